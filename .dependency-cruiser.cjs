@@ -1,0 +1,25 @@
+const rule = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    rule('no-circles', {}, { circular: true }),
+    rule('every-import-resolves', {}, { couldNotResolve: true }),
+    rule('libs-know-no-app', { path: '^libs/' }, { path: '^apps/' }),
+    rule('server-knows-no-other-app', { path: '^apps/server/' }, { path: '^apps/(?!server/)' }),
+    rule('domain-is-pure', { path: '^libs/domain/' }, { pathNot: '^libs/domain/|^node_modules/ipaddr\\.js/' }),
+    rule('product-loads-no-test-code', {}, { path: '^test/' }),
+    rule('product-loads-no-dev-package', {}, { dependencyTypes: ['npm-dev', 'npm-no-pkg'] }),
+    rule(
+      'others-are-entered-by-their-index',
+      { path: '^((?:apps|libs)/[^/]+)/' },
+      { path: '^(apps|libs)/', pathNot: '^$1/|^[^/]+/[^/]+/src/index\\.ts$' },
+    ),
+  ],
+  options: {
+    exclude: '\\.test\\.ts$',
+    doNotFollow: 'node_modules',
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['source', 'import', 'require', 'default'] },
+  },
+};

@@ -1,0 +1,14 @@
+import type { AboutOrganization, AboutUser, AboutZone } from './events.js';
+import type { Organization, User, Zone } from './state/rows.js';
+
+export function aboutUser(user: Pick<User, 'id' | 'username'>): AboutUser {
+  return { userId: user.id, username: user.username };
+}
+
+export function aboutOrganization(organization: Pick<Organization, 'id' | 'name'>): AboutOrganization {
+  return { organizationId: organization.id, organization: organization.name };
+}
+
+export function aboutZone(organization: Organization, zone: Pick<Zone, 'id' | 'name'>): AboutZone {
+  return { ...aboutOrganization(organization), zoneId: zone.id, zone: zone.name };
+}

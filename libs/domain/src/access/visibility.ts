@@ -1,0 +1,94 @@
+import { lookUpOrganization, lookUpUser, lookUpZone, membershipOf, membershipsOf } from '../lookup.js';
+import type { Reference } from '../names.js';
+import { forbidden, notFound } from '../refusal.js';
+import type { Actor, Caller } from '../rule.js';
+import type { Directory } from '../state/directory.js';
+import type { Membership, Organization, User, Zone } from '../state/rows.js';
+import { holds } from './decide-access.js';
+import { type Permission, PERMISSIONS } from './permissions.js';
+
+export interface ZoneAddress {
+  readonly organization: Reference;
+  readonly zone: Reference;
+}
+
+/** The actor, unless the caller sees everything: a superuser does, and so does a service key on its own routes. */
+export function limitedActor(caller: Caller): Actor | undefined {
+  return caller.user && !caller.user.superuser ? caller : undefined;
+}
+
+export function seesOrganization(directory: Directory, caller: Caller, organizationId: string): boolean {
+  const actor = limitedActor(caller);
+  return !actor || membershipOf(directory, actor.user, organizationId) !== undefined;
+}
+
+export function seesZonesOf(directory: Directory, caller: Caller, organizationId: string): boolean {
+  const actor = limitedActor(caller);
+  return !actor || holds(directory, actor, PERMISSIONS.VIEW_ZONE, organizationId);
+}
+
+export function managesUsersOf(directory: Directory, caller: Caller, organizationId: string | null): boolean {
+  const actor = limitedActor(caller);
+  return !actor || (organizationId !== null && holds(directory, actor, PERMISSIONS.MANAGE_USERS, organizationId));
+}
+
+export function visibleMemberships(directory: Directory, caller: Caller, user: User): Membership[] {
+  return membershipsOf(directory, user).filter(({ organizationId }) =>
+    seesOrganization(directory, caller, organizationId),
+  );
+}
+
+export function seesUser(directory: Directory, caller: Caller, user: User): boolean {
+  if (!limitedActor(caller) || caller.user?.id === user.id) return true;
+  return membershipsOf(directory, user).some(({ organizationId }) =>
+    seesOrganization(directory, caller, organizationId),
+  );
+}
+
+/**
+ * How much of a visible user the caller sees: everything; whether they are enabled or a superuser, which a host's
+ * checks would tell anyway; or the name and the roles.
+ */
+export function sightOf(directory: Directory, caller: Caller, user: User): 'profile' | 'status' | 'name' {
+  if (caller.user?.id === user.id || managesUsersOf(directory, caller, user.homeId)) return 'profile';
+  const isHost = ({ organizationId }: Membership): boolean => managesUsersOf(directory, caller, organizationId);
+  return membershipsOf(directory, user).some(isHost) ? 'status' : 'name';
+}
+
+export function findVisibleUser(directory: Directory, caller: Caller, reference: Reference): User {
+  const user = lookUpUser(directory, reference);
+  if (!user || !seesUser(directory, caller, user)) throw notFound('user', reference);
+  return user;
+}
+
+export function findVisibleOrganization(directory: Directory, caller: Caller, reference: Reference): Organization {
+  const organization = lookUpOrganization(directory, reference);
+  if (!organization || !seesOrganization(directory, caller, organization.id)) throw notFound('organization', reference);
+  return organization;
+}
+
+export function findVisibleZone(
+  directory: Directory,
+  caller: Caller,
+  address: ZoneAddress,
+): { organization: Organization; zone: Zone } {
+  const organization = findVisibleOrganization(directory, caller, address.organization);
+  const zone = lookUpZone(directory, organization.id, address.zone);
+  if (!zone || !seesZonesOf(directory, caller, organization.id)) throw notFound('zone', address.zone);
+  return { organization, zone };
+}
+
+export function requirePermission(
+  directory: Directory,
+  actor: Actor,
+  permission: Permission,
+  organization: Organization,
+): void {
+  if (!holds(directory, actor, permission, organization.id)) {
+    throw forbidden(`This needs ${permission.name} in ${organization.name}. Ask someone who manages it.`);
+  }
+}
+
+export function requireSuperuser(actor: Actor, action: string): void {
+  if (!actor.user.superuser) throw forbidden(`Only a superuser can ${action}.`);
+}

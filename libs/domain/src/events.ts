@@ -1,0 +1,84 @@
+import type { Channel, PasswordKind, Scope, Sealed, ZoneNetworks } from './state/rows.js';
+
+// Events carry names beside ids, as they were at the time, so that each can be read alone. Times are RFC 3339.
+
+export interface AboutUser {
+  userId: string;
+  username: string;
+}
+
+export interface AboutOrganization {
+  organizationId: string;
+  organization: string;
+}
+
+export interface AboutZone extends AboutOrganization {
+  zoneId: string;
+  zone: string;
+}
+
+export interface AboutRole {
+  roleId: string;
+  role: string;
+}
+
+interface AboutKey {
+  keyId: string;
+  key: string;
+}
+
+type AboutMember = AboutUser & AboutOrganization;
+
+export interface EventData {
+  InstallationCreated: { installationId: string };
+
+  UserCreated: AboutUser & { homeId: string | null };
+  UserRenamed: AboutUser & { previousUsername: string };
+  UserProfileChanged: AboutUser & { fullName?: Sealed | null; email?: Sealed | null };
+  UserHomeSet: AboutMember;
+  UserHomeCleared: AboutMember;
+  UserEnabled: AboutUser;
+  UserDisabled: AboutUser;
+  UserDeleted: AboutUser;
+  SuperuserGranted: AboutUser;
+  SuperuserRevoked: AboutUser;
+
+  OrganizationCreated: AboutOrganization & { isDefault: boolean };
+  OrganizationRenamed: AboutOrganization & { previousName: string };
+  OrganizationDeleted: AboutOrganization;
+  MemberAdded: AboutMember;
+  MemberRemoved: AboutMember;
+  RoleGranted: AboutMember & AboutRole;
+  RoleRevoked: AboutMember & AboutRole;
+
+  ZoneCreated: AboutZone & { isDefault: boolean; description: string; networks: ZoneNetworks };
+  ZoneRenamed: AboutZone & { previousName: string };
+  ZoneConfigured: AboutZone & { description?: string; networks: Partial<ZoneNetworks> };
+  ZoneMoved: AboutZone & { previousOrganizationId: string; previousOrganization: string };
+  ZoneDeleted: AboutZone;
+
+  PasswordSet: AboutUser & { passwordHash: Sealed; kind: PasswordKind };
+  PasswordChanged: AboutUser & { passwordHash: Sealed; keptSessionId: string | null };
+  SignedIn: AboutUser & {
+    sessionId: string;
+    tokenHash: Sealed;
+    channel: Channel;
+    expiresAt: string;
+    sourceAddress: Sealed;
+  };
+  SignedOut: AboutUser & { sessionId: string };
+  ApiKeyCreated: AboutUser & AboutKey & { tokenHash: Sealed; expiresAt: string | null };
+  ApiKeyRevoked: AboutUser & AboutKey;
+  ServiceKeyCreated: AboutKey & { tokenHash: Sealed; scopes: readonly Scope[]; expiresAt: string | null };
+  ServiceKeyRevoked: AboutKey;
+}
+
+export type EventType = keyof EventData;
+
+export type DirectoryEvent<T extends EventType = EventType> = { [K in T]: { type: K } & EventData[K] }[T];
+
+/** Where an event stands in the log. */
+export interface Moment {
+  readonly revision: number;
+  readonly time: number;
+}

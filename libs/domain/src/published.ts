@@ -1,0 +1,53 @@
+import type { DirectoryEvent, EventData, EventType } from './events.js';
+
+const USER = ['userId', 'username'] as const;
+const ORGANIZATION = ['organizationId', 'organization'] as const;
+const MEMBER = [...USER, ...ORGANIZATION] as const;
+const GRANT = [...MEMBER, 'roleId', 'role'] as const;
+const ZONE = [...ORGANIZATION, 'zoneId', 'zone'] as const;
+const KEY = ['keyId', 'key'] as const;
+
+/** The fields of each event that may leave the server. Sealed fields are never among them. */
+const PUBLISHED: { readonly [T in EventType]: readonly (keyof EventData[T])[] } = {
+  InstallationCreated: ['installationId'],
+  UserCreated: [...USER, 'homeId'],
+  UserRenamed: [...USER, 'previousUsername'],
+  UserProfileChanged: USER,
+  UserHomeSet: MEMBER,
+  UserHomeCleared: MEMBER,
+  UserEnabled: USER,
+  UserDisabled: USER,
+  UserDeleted: USER,
+  SuperuserGranted: USER,
+  SuperuserRevoked: USER,
+  OrganizationCreated: [...ORGANIZATION, 'isDefault'],
+  OrganizationRenamed: [...ORGANIZATION, 'previousName'],
+  OrganizationDeleted: ORGANIZATION,
+  MemberAdded: MEMBER,
+  MemberRemoved: MEMBER,
+  RoleGranted: GRANT,
+  RoleRevoked: GRANT,
+  ZoneCreated: [...ZONE, 'isDefault', 'description', 'networks'],
+  ZoneRenamed: [...ZONE, 'previousName'],
+  ZoneConfigured: [...ZONE, 'description', 'networks'],
+  ZoneMoved: [...ZONE, 'previousOrganizationId', 'previousOrganization'],
+  ZoneDeleted: ZONE,
+  PasswordSet: [...USER, 'kind'],
+  PasswordChanged: USER,
+  SignedIn: [...USER, 'sessionId', 'channel', 'expiresAt'],
+  SignedOut: [...USER, 'sessionId'],
+  ApiKeyCreated: [...USER, ...KEY, 'expiresAt'],
+  ApiKeyRevoked: [...USER, ...KEY],
+  ServiceKeyCreated: [...KEY, 'scopes', 'expiresAt'],
+  ServiceKeyRevoked: KEY,
+};
+
+export interface PublishedEvent {
+  readonly type: EventType;
+  readonly data: Readonly<Record<string, unknown>>;
+}
+
+export function publish(event: DirectoryEvent): PublishedEvent {
+  const allowed: readonly string[] = PUBLISHED[event.type];
+  return { type: event.type, data: Object.fromEntries(Object.entries(event).filter(([key]) => allowed.includes(key))) };
+}

@@ -1,0 +1,23 @@
+import { credentialEvolution } from '../credentials/evolution.js';
+import type { DirectoryEvent, EventType, Moment } from '../events.js';
+import { organizationEvolution } from '../organizations/evolution.js';
+import { userEvolution } from '../users/evolution.js';
+import { zoneEvolution } from '../zones/evolution.js';
+import type { DirectoryState } from './directory-state.js';
+import type { Evolution } from './evolution.js';
+
+const EVOLUTION: Evolution<EventType> = {
+  InstallationCreated: () => undefined,
+  ...userEvolution,
+  ...organizationEvolution,
+  ...zoneEvolution,
+  ...credentialEvolution,
+};
+
+export function isEventType(type: string): type is EventType {
+  return Object.hasOwn(EVOLUTION, type);
+}
+
+export function evolve<T extends EventType>(state: DirectoryState, event: DirectoryEvent<T>, at: Moment): void {
+  EVOLUTION[event.type](state, event, at);
+}

@@ -1,0 +1,47 @@
+import { holds } from '../access/decide-access.js';
+import type { Permission } from '../access/permissions.js';
+import { roleOf } from '../access/roles.js';
+import { managesUsersOf } from '../access/visibility.js';
+import { membershipsOf } from '../lookup.js';
+import { forbidden, Refusal } from '../refusal.js';
+import type { Actor } from '../rule.js';
+import type { Directory } from '../state/directory.js';
+import type { User } from '../state/rows.js';
+
+/** What the user's roles give that the actor lacks. A disabled user's roles count: they come back on enabling. */
+function permissionsBeyond(directory: Directory, actor: Actor, user: User): Permission[] {
+  return membershipsOf(directory, user).flatMap(({ organizationId, grants }) =>
+    grants
+      .flatMap((grant) => roleOf(grant).permissions)
+      .filter((permission) => !holds(directory, actor, permission, organizationId)),
+  );
+}
+
+// The refusals do not say which right is in the way: it may lie in an organization that the actor cannot see.
+
+/** Needed to edit, disable, enable or delete a user, or to see and revoke their keys. */
+export function requireControlOver(directory: Directory, actor: Actor, user: User): void {
+  if (actor.user.superuser) return;
+  if (!managesUsersOf(directory, actor, user.homeId)) {
+    throw forbidden(`This needs MANAGE_USERS in the home organization of ${user.username}. Ask a superuser.`);
+  }
+  if (user.superuser || permissionsBeyond(directory, actor, user).some(({ reach }) => reach === 'installation')) {
+    throw outranked(user);
+  }
+}
+
+/** Needed to set a user's password or to rename them, since either can hand over all that they hold. */
+export function requireAllRightsOf(directory: Directory, actor: Actor, user: User): void {
+  requireControlOver(directory, actor, user);
+  if (permissionsBeyond(directory, actor, user).length > 0) throw outranked(user);
+}
+
+function outranked(user: User): Refusal {
+  return forbidden(`${user.username} has rights that you lack, so you cannot do this. Ask a superuser.`);
+}
+
+export function requireCliSignIn({ credential }: Actor, action: string): void {
+  if (credential.kind !== 'session' || credential.channel !== 'cli') {
+    throw new Refusal('cli-only', `To ${action}, sign in with a password on the "cli" channel.`);
+  }
+}

@@ -1,0 +1,55 @@
+import { endApiKeys, endSessions } from '../credentials/evolution.js';
+import type { EventType } from '../events.js';
+import type { Evolution } from '../state/evolution.js';
+
+export const userEvolution: Evolution<Extract<EventType, `User${string}` | `Superuser${string}`>> = {
+  UserCreated(state, { userId, username, homeId }, { revision }) {
+    state.put('users', {
+      id: userId,
+      version: revision,
+      username,
+      enabled: true,
+      superuser: false,
+      homeId,
+      password: null,
+      fullName: null,
+      email: null,
+    });
+  },
+  UserRenamed(state, { userId, username }, { revision }) {
+    state.update('users', userId, { username, version: revision });
+    for (const { id } of [...state.where('memberships', 'user', userId)]) {
+      state.update('memberships', id, { username, version: revision });
+    }
+  },
+  UserProfileChanged(state, { userId, fullName, email }, { revision }) {
+    if (fullName !== undefined) state.update('users', userId, { fullName, version: revision });
+    if (email !== undefined) state.update('users', userId, { email, version: revision });
+  },
+  UserHomeSet(state, { userId, organizationId }, { revision }) {
+    state.update('users', userId, { homeId: organizationId, version: revision });
+  },
+  UserHomeCleared(state, { userId }, { revision }) {
+    state.update('users', userId, { homeId: null, version: revision });
+  },
+  UserEnabled(state, { userId }, { revision }) {
+    state.update('users', userId, { enabled: true, version: revision });
+  },
+  UserDisabled(state, { userId }, { revision }) {
+    state.update('users', userId, { enabled: false, version: revision });
+    endSessions(state, userId);
+  },
+  UserDeleted(state, { userId }) {
+    endSessions(state, userId);
+    endApiKeys(state, userId);
+    state.removeWhere('memberships', 'user', userId);
+    state.remove('secrets', userId);
+    state.remove('users', userId);
+  },
+  SuperuserGranted(state, { userId }, { revision }) {
+    state.update('users', userId, { superuser: true, version: revision });
+  },
+  SuperuserRevoked(state, { userId }, { revision }) {
+    state.update('users', userId, { superuser: false, version: revision });
+  },
+};

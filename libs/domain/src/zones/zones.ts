@@ -1,0 +1,84 @@
+import { aboutZone } from '../about.js';
+import { PERMISSIONS } from '../access/permissions.js';
+import { findVisibleOrganization, findVisibleZone, requirePermission, type ZoneAddress } from '../access/visibility.js';
+import type { DirectoryEvent } from '../events.js';
+import { lookUpZone, requireFreeName } from '../lookup.js';
+import type { Reference } from '../names.js';
+import { changedLists } from '../networks.js';
+import { Refusal } from '../refusal.js';
+import { type Actor, requireVersion, type Supplies } from '../rule.js';
+import { type Directory, existing } from '../state/directory.js';
+import { type Organization, type Zone, ZONE_LISTS, type ZoneNetworks } from '../state/rows.js';
+
+export const NO_NETWORKS: ZoneNetworks = { known: [], eligible: [], internal: [], avoid: [] };
+
+interface ZoneSettings {
+  description?: string;
+  /** Each list that is given replaces that list. */
+  networks?: Partial<ZoneNetworks>;
+}
+
+export interface NewZone extends ZoneSettings {
+  organization: Reference;
+  name: string;
+}
+
+export interface ZoneEdit extends ZoneAddress, ZoneSettings {
+  name?: string;
+  moveTo?: Reference;
+}
+
+function findOrganizationForZones(directory: Directory, actor: Actor, reference: Reference): Organization {
+  const organization = findVisibleOrganization(directory, actor, reference);
+  requirePermission(directory, actor, PERMISSIONS.MANAGE_ZONES, organization);
+  return organization;
+}
+
+function findManagedZone(
+  directory: Directory,
+  actor: Actor,
+  address: ZoneAddress,
+): { organization: Organization; zone: Zone } {
+  const found = findVisibleZone(directory, actor, address);
+  requirePermission(directory, actor, PERMISSIONS.MANAGE_ZONES, found.organization);
+  return found;
+}
+
+export function createZone(directory: Directory, actor: Actor, command: NewZone, supplies: Supplies): DirectoryEvent[] {
+  const { name, description = '' } = command;
+  const organization = findOrganizationForZones(directory, actor, command.organization);
+  requireFreeName(name, lookUpZone(directory, organization.id, name));
+  const networks = { ...NO_NETWORKS, ...changedLists(ZONE_LISTS, NO_NETWORKS, command.networks) };
+  const about = aboutZone(organization, { id: supplies.newId(), name });
+  return [{ type: 'ZoneCreated', ...about, isDefault: false, description, networks }];
+}
+
+export function editZone(directory: Directory, actor: Actor, command: ZoneEdit): DirectoryEvent[] {
+  const { organization, zone } = findManagedZone(directory, actor, command);
+  requireVersion(actor, zone);
+  const { name = zone.name, description = zone.description, moveTo } = command;
+  const target = moveTo === undefined ? organization : findOrganizationForZones(directory, actor, moveTo);
+  requireFreeName(name, lookUpZone(directory, target.id, name), zone);
+
+  const events: DirectoryEvent[] = [];
+  const about = aboutZone(target, { id: zone.id, name });
+  if (target.id !== organization.id) {
+    const previous = { previousOrganizationId: organization.id, previousOrganization: organization.name };
+    events.push({ type: 'ZoneMoved', ...aboutZone(target, zone), ...previous });
+  }
+  if (name !== zone.name) events.push({ type: 'ZoneRenamed', ...about, previousName: zone.name });
+
+  const networks = changedLists(ZONE_LISTS, existing(directory, 'zoneLists', zone.id).networks, command.networks);
+  const described = description !== zone.description;
+  if (described || Object.keys(networks).length > 0) {
+    events.push({ type: 'ZoneConfigured', ...about, ...(described && { description }), networks });
+  }
+  return events;
+}
+
+export function deleteZone(directory: Directory, actor: Actor, command: ZoneAddress): DirectoryEvent[] {
+  const { organization, zone } = findManagedZone(directory, actor, command);
+  requireVersion(actor, zone);
+  if (zone.isDefault) throw new Refusal('default-zone', `${zone.name} is the default zone and cannot be deleted.`);
+  return [{ type: 'ZoneDeleted', ...aboutZone(organization, zone) }];
+}
