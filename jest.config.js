@@ -17,7 +17,7 @@ export default {
   transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?(${esModules.join('|')})/)`],
   moduleNameMapper: {
     '^#server$': '<rootDir>/apps/server/src/index.ts',
-    '^#(domain|event-log|read-model)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#(domain|event-log|read-model|sqlite)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   testTimeout: 60_000,

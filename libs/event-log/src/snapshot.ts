@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { rename, rm, writeFile } from 'node:fs/promises';
+import { createInterface } from 'node:readline';
+import { DirectoryState, type Rows, StoreUnusable, TABLE_NAMES, type TableName } from '#domain';
+import type { History } from './history.js';
+import { type Head, Replica } from './replica.js';
+
+// A snapshot is a file of sealed lines: a header, slices of rows, and an end mark. Each line is bound to its number and
+// to the head, so that none can be changed, dropped, moved or taken from another snapshot.
+
+/** Raise it whenever rows change shape. A snapshot of another format is passed over. */
+const FORMAT = 1;
+const SLICE_CHARACTERS = 128 * 1024;
+const END = 'end';
+
+interface Header {
+  readonly format: number;
+  readonly head: Head;
+}
+
+interface Slice {
+  readonly table: TableName;
+  readonly rows: Rows[TableName][];
+}
+
+function purposeOf(head: Head, line: number): string {
+  return `snapshot at ${head.mac}, line ${line}`;
+}
+
+function* slicesOf({ table, rows }: Slice): Generator<string> {
+  let texts: string[] = [];
+  let size = 0;
+  for (const [index, row] of rows.entries()) {
+    const text = JSON.stringify(row);
+    texts.push(text);
+    size += text.length;
+    if (size < SLICE_CHARACTERS && index < rows.length - 1) continue;
+    yield `{"table":"${table}","rows":[${texts.join()}]}`;
+    texts = [];
+    size = 0;
+  }
+}
+
+/** Rows are immutable, so they are listed at once and then written a slice at a time while the server goes on. */
+export async function writeSnapshot(path: string, { state, head, history: { keyring } }: Replica): Promise<void> {
+  const tables = TABLE_NAMES.map((table) => ({ table, rows: state.all(table) }));
+  function* lines(): Generator<string> {
+    yield `${keyring.seal('snapshot', JSON.stringify({ format: FORMAT, head } satisfies Header))}\n`;
+    let line = 0;
+    for (const table of tables) {
+      for (const slice of slicesOf(table)) yield `${keyring.seal(purposeOf(head, line++), slice)}\n`;
+    }
+    yield `${keyring.seal(purposeOf(head, line), END)}\n`;
+  }
+
+  const draft = `${path}.${randomUUID()}.tmp`;
+  try {
+    await writeFile(draft, lines(), { mode: 0o600 });
+    await rename(draft, path);
+  } finally {
+    await rm(draft, { force: true });
+  }
+}
+
+/** Throws unless the file is whole and belongs to this log's history. */
+export async function readSnapshot(path: string, history: History): Promise<Replica> {
+  const state = new DirectoryState();
+  const input = createReadStream(path, { encoding: 'latin1', highWaterMark: 1024 * 1024 });
+  try {
+    let head: Head | undefined;
+    let line = 0;
+    for await (const sealed of createInterface({ input })) {
+      if (!head) {
+        head = await readHeader(sealed, history);
+        continue;
+      }
+      const text = history.keyring.open(purposeOf(head, line++), sealed);
+      if (text === END) return new Replica(history, state, head);
+      const { table, rows } = JSON.parse(text) as Slice;
+      for (const row of rows) state.put(table, row);
+    }
+    throw new StoreUnusable('It is cut off.');
+  } finally {
+    input.destroy();
+  }
+}
+
+async function readHeader(sealed: string, history: History): Promise<Head> {
+  const { format, head } = JSON.parse(history.keyring.open('snapshot', sealed)) as Header;
+  if (format !== FORMAT) throw new StoreUnusable(`It has format ${format}.`);
+  if (!(await history.contains(head))) throw new StoreUnusable('It is from a history that the log does not hold.');
+  return head;
+}

@@ -1,0 +1,84 @@
+import { StoreUnusable } from '#domain';
+import { SqliteFile } from '#sqlite';
+import {
+  type EventLog,
+  type EventStore,
+  type LoggedRecord,
+  type LogRecord,
+  MAX_APPEND_BYTES,
+  NO_REVISION,
+  sizeOf,
+  type UserKeyStore,
+} from '../ports.js';
+
+const LAYOUT = {
+  version: 1,
+  // FULL makes each commit durable. Secure deletion overwrites a destroyed key instead of unlinking its page.
+  pragmas: 'PRAGMA synchronous = FULL; PRAGMA secure_delete = ON',
+  schema: `
+    CREATE TABLE events (
+      revision INTEGER PRIMARY KEY, id TEXT NOT NULL, type TEXT NOT NULL, data TEXT NOT NULL, metadata TEXT NOT NULL
+    );
+    CREATE TABLE user_keys (user_id TEXT PRIMARY KEY, wrapped_key TEXT) WITHOUT ROWID`,
+};
+
+class SqliteEventLog implements EventLog {
+  constructor(private readonly file: SqliteFile) {}
+
+  read(from: number, limit: number): Promise<LoggedRecord[]> {
+    const sql = 'SELECT revision, id, type, data, metadata FROM events WHERE revision >= ? ORDER BY revision LIMIT ?';
+    return this.file.soon(() => this.file.rows(sql, from, limit) as LoggedRecord[]);
+  }
+
+  append(expected: number, records: readonly LogRecord[]): Promise<'appended' | 'conflict'> {
+    const { file } = this;
+    return file.soon(() =>
+      file.transaction(() => {
+        if (records.reduce((bytes, record) => bytes + sizeOf(record), 0) > MAX_APPEND_BYTES) {
+          throw new StoreUnusable(`One append takes at most ${MAX_APPEND_BYTES} bytes.`);
+        }
+        if ((file.value('SELECT max(revision) FROM events') ?? NO_REVISION) !== expected) {
+          const idAt = (revision: number): unknown => file.value('SELECT id FROM events WHERE revision = ?', revision);
+          return records.every(({ id }, index) => idAt(expected + 1 + index) === id) ? 'appended' : 'conflict';
+        }
+        for (const [index, { id, type, data, metadata }] of records.entries()) {
+          file.run('INSERT INTO events VALUES (?, ?, ?, ?, ?)', expected + 1 + index, id, type, data, metadata);
+        }
+        return 'appended';
+      }),
+    );
+  }
+}
+
+class SqliteUserKeys implements UserKeyStore {
+  constructor(private readonly file: SqliteFile) {}
+
+  get(userId: string): Promise<string | undefined> {
+    return this.file.soon(() => {
+      const key = this.file.value('SELECT wrapped_key FROM user_keys WHERE user_id = ?', userId);
+      return typeof key === 'string' ? key : undefined;
+    });
+  }
+
+  async add(userId: string, wrappedKey: string): Promise<string | undefined> {
+    this.file.run('INSERT OR IGNORE INTO user_keys VALUES (?, ?)', userId, wrappedKey);
+    return this.get(userId);
+  }
+
+  destroy(userId: string): Promise<void> {
+    return this.file.soon(() => {
+      this.file.run('INSERT OR REPLACE INTO user_keys VALUES (?, NULL)', userId);
+      // The write-ahead log still holds the pages that had the key.
+      this.file.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    });
+  }
+}
+
+export function openSqliteEventStore(path: string): EventStore {
+  const file = new SqliteFile(path, LAYOUT);
+  return {
+    log: new SqliteEventLog(file),
+    userKeys: new SqliteUserKeys(file),
+    close: () => file.soon(() => file.close()),
+  };
+}

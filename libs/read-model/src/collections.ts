@@ -1,0 +1,50 @@
+import { INDEXES, type IndexName, type KeyOf, nameKey, type Rows, usernameKey } from '#domain';
+
+/** Raise it whenever documents change shape. */
+export const READ_MODEL_FORMAT = 1;
+
+/** The directory's tables that queries need. Hashes and receipts are not among them, so no read model holds any. */
+export type CollectionName =
+  'users' | 'organizations' | 'zones' | 'zoneLists' | 'memberships' | 'sessions' | 'apiKeys' | 'serviceKeys';
+
+export interface Collection<Row, Index extends string = string> {
+  /** Indexes that fetch a few rows at once. */
+  readonly lookups: readonly Index[];
+  /** Indexes that are walked in the order of ids, a page at a time. */
+  readonly lists: readonly Index[];
+  /** What `?search=` matches the start of. */
+  readonly search?: KeyOf<Row>;
+}
+
+const byName = ({ name }: { name: string }): string => nameKey(name);
+const byUsername = ({ username }: { username: string }): string => usernameKey(username);
+
+export const COLLECTIONS: { readonly [T in CollectionName]: Collection<Rows[T], IndexName<T>> } = {
+  users: { lookups: ['name', 'superuser'], lists: [], search: byUsername },
+  organizations: { lookups: ['name'], lists: [], search: byName },
+  zones: { lookups: ['name'], lists: ['organization'], search: byName },
+  zoneLists: { lookups: [], lists: [] },
+  memberships: { lookups: ['user'], lists: ['organization'], search: byUsername },
+  sessions: { lookups: [], lists: [] },
+  apiKeys: { lookups: [], lists: ['user'], search: byName },
+  serviceKeys: { lookups: [], lists: [], search: byName },
+};
+
+export function isCollectionName(name: string): name is CollectionName {
+  return Object.hasOwn(COLLECTIONS, name);
+}
+
+export const COLLECTION_NAMES = Object.keys(COLLECTIONS).filter(isCollectionName);
+
+/** A row's key in each stored index that holds it, and under `search`. */
+export function keysOf<T extends CollectionName>(collection: T, row: Rows[T]): Record<string, string> {
+  const { lookups, lists, search } = COLLECTIONS[collection];
+  const keys: Record<string, string> = {};
+  for (const index of [...lookups, ...lists]) {
+    const key = INDEXES[collection][index]?.(row);
+    if (key !== undefined) keys[index] = key;
+  }
+  const searchKey = search?.(row);
+  if (searchKey !== undefined) keys.search = searchKey;
+  return keys;
+}

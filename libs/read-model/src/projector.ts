@@ -1,0 +1,152 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { DirectoryState, StoreUnavailable, StoreUnusable } from '#domain';
+import { type AppliedCommand, applyCommand, coalesce, type Replica, START } from '#event-log';
+import { Backlog } from './backlog.js';
+import { READ_MODEL_FORMAT } from './collections.js';
+import { project } from './projection.js';
+import { type Checkpoint, GenerationGone, type ReadStore } from './read-store.js';
+
+const BATCH_CHANGES = 1000;
+const REMEDY = 'Delete them (views.db, or the MongoDB database), and they are rebuilt from the log.';
+
+/** Told of each new checkpoint, with the commands since the one before if they are at hand. */
+export type CheckpointListener = (checkpoint: Checkpoint, commands: readonly AppliedCommand[] | undefined) => void;
+
+/** Brings the read store up to the replica. Every server runs one; conditional commits keep them from repeating work. */
+export class Projector {
+  /** The live checkpoint as last seen, verified to lie on this log's history. */
+  checkpoint: Checkpoint | undefined;
+  /** Why the last pass failed, if it did. */
+  failure: unknown;
+  private readonly backlog: Backlog;
+  private listener: CheckpointListener | undefined;
+  private stopped = false;
+
+  constructor(
+    private readonly store: ReadStore,
+    private readonly replica: Replica,
+  ) {
+    this.backlog = new Backlog(replica.head.revision);
+    replica.onCommand((command) => this.backlog.add(command));
+  }
+
+  /** Resolves once the store has been seen to hold all that the replica held at the call. */
+  readonly advance = coalesce(async () => {
+    try {
+      const target = this.replica.head.revision;
+      let live = await this.readLive();
+      while (live.revision < target) live = await this.catchUp(live);
+      this.failure = undefined;
+    } catch (error) {
+      this.failure = error;
+      throw error;
+    }
+  });
+
+  onCheckpoint(listener: CheckpointListener): void {
+    this.listener = listener;
+  }
+
+  stop(): void {
+    this.stopped = true;
+  }
+
+  private async catchUp(from: Checkpoint): Promise<Checkpoint> {
+    const commands = this.backlog.between(from.revision, Infinity, BATCH_CHANGES);
+    if (commands.length === 0) return this.replay(from, (live, some) => this.commitLive(live, some));
+    const live = await this.commitLive(from, commands);
+    if (live.revision < this.replica.head.revision) await setImmediate();
+    return live;
+  }
+
+  /** Commits the commands, or learns who has. Returns the live checkpoint afterwards. */
+  private async commitLive(from: Checkpoint, commands: readonly AppliedCommand[]): Promise<Checkpoint> {
+    const committed = await this.commit(from, commands);
+    if (committed) return this.publish(committed);
+    const live = await this.readLive();
+    // Another server's transaction is still open.
+    if (live.revision === from.revision) await setTimeout(2);
+    return live;
+  }
+
+  private async commit(from: Checkpoint, commands: readonly AppliedCommand[]): Promise<Checkpoint | undefined> {
+    this.requireRunning();
+    const batch = project(commands, commands.at(-1) ?? from);
+    return (await this.store.commit(from, batch)) ? { ...from, ...batch.position } : undefined;
+  }
+
+  /** Changes depend on the state before them, so those that the backlog lacks take a replay from the first event. */
+  private async replay(
+    from: Checkpoint,
+    commit: (from: Checkpoint, commands: readonly AppliedCommand[]) => Promise<Checkpoint>,
+  ): Promise<Checkpoint> {
+    const state = new DirectoryState();
+    let reached = from;
+    for await (const page of this.replica.history.commandsAfter(START)) {
+      this.requireRunning();
+      const commands = page.map((command) => applyCommand(state, command));
+      this.replica.accept(page);
+      for (;;) {
+        const missing = commands.filter(({ revision }) => revision > reached.revision);
+        if (missing.length === 0) break;
+        const before = reached;
+        reached = await commit(before, missing);
+        if (reached.generation !== from.generation || reached.revision < before.revision) return reached;
+      }
+    }
+    return reached;
+  }
+
+  private async readLive(): Promise<Checkpoint> {
+    this.requireRunning();
+    const live = (await this.store.live()) ?? (await this.startAfresh());
+    const known = this.checkpoint;
+    if (known?.generation === live.generation && known.mac === live.mac) return known;
+    await this.verify(live);
+    return this.publish(live);
+  }
+
+  private async startAfresh(): Promise<Checkpoint> {
+    const empty = await this.store.create(await this.installationId());
+    if (await this.store.promote(empty.generation, undefined)) return empty;
+    await this.store.discard(empty.generation);
+    const live = await this.store.live();
+    if (!live) throw new GenerationGone('The read models were dropped while they were being set up.');
+    return live;
+  }
+
+  private async verify(live: Checkpoint): Promise<void> {
+    if (live.format !== READ_MODEL_FORMAT) {
+      throw new StoreUnusable(`The read models have format ${live.format}, which this Zonewarden lacks. ${REMEDY}`);
+    }
+    if (live.generation !== this.checkpoint?.generation && live.installationId !== (await this.installationId())) {
+      throw new StoreUnusable(`The read models were built from another event log. ${REMEDY}`);
+    }
+    if (live.revision > this.replica.head.revision) await this.replica.sync();
+    const recent = this.checkpoint && this.backlog.between(this.checkpoint.revision, live.revision).at(-1);
+    if (recent?.mac !== live.mac && !(await this.replica.history.contains(live))) {
+      const cause = `The read models are at revision ${live.revision} of a history that the event log does not hold`;
+      throw new StoreUnusable(`${cause}: it was restored or has lost events. ${REMEDY}`);
+    }
+  }
+
+  private publish(checkpoint: Checkpoint): Checkpoint {
+    const previous = this.checkpoint?.revision;
+    const commands = previous === undefined ? [] : this.backlog.between(previous, checkpoint.revision);
+    const isComplete = (commands.at(-1)?.revision ?? previous) === checkpoint.revision;
+    this.checkpoint = checkpoint;
+    this.listener?.(checkpoint, isComplete ? commands : undefined);
+    this.backlog.release(checkpoint.revision);
+    return checkpoint;
+  }
+
+  private async installationId(): Promise<string> {
+    const id = await this.replica.history.installationId();
+    if (id === undefined) throw new StoreUnavailable('The event log is empty.');
+    return id;
+  }
+
+  private requireRunning(): void {
+    if (this.stopped) throw new StoreUnavailable('The server is stopping.');
+  }
+}

@@ -1,0 +1,120 @@
+import { randomBytes } from 'node:crypto';
+import type { Rows } from '#domain';
+import { START } from '#event-log';
+import { SqliteFile } from '#sqlite';
+import { COLLECTION_NAMES, type CollectionName, READ_MODEL_FORMAT } from '../collections.js';
+import {
+  type Batch,
+  type Checkpoint,
+  GenerationGone,
+  type ReadPoint,
+  type ReadStore,
+  type Scan,
+} from '../read-store.js';
+import { createTable, endVersion, findRows, insertVersion, keyNames, scanRows, tableOf } from './statements.js';
+
+const LAYOUT = {
+  version: 1,
+  // A power cut may lose the last commits, checkpoint and all. They are projected again from the log.
+  pragmas: 'PRAGMA synchronous = NORMAL',
+  schema: `
+    CREATE TABLE generations (
+      generation TEXT PRIMARY KEY, live INTEGER NOT NULL, format INTEGER NOT NULL, installationId TEXT NOT NULL,
+      revision INTEGER NOT NULL, mac TEXT NOT NULL
+    )`,
+};
+
+export class SqliteReadStore implements ReadStore {
+  private readonly file: SqliteFile;
+
+  constructor(path: string) {
+    this.file = new SqliteFile(path, LAYOUT);
+  }
+
+  live(): Promise<Checkpoint | undefined> {
+    const sql = `
+      SELECT json_object(
+        'generation', generation, 'format', format, 'installationId', installationId, 'revision', revision, 'mac', mac
+      ) FROM generations WHERE live`;
+    return this.file.soon(() => {
+      const text = this.file.value(sql);
+      return typeof text === 'string' ? (JSON.parse(text) as Checkpoint) : undefined;
+    });
+  }
+
+  create(installationId: string): Promise<Checkpoint> {
+    const generation = randomBytes(6).toString('hex');
+    return this.transaction(() => {
+      const values = [generation, READ_MODEL_FORMAT, installationId, START.revision, START.mac];
+      this.file.run('INSERT INTO generations VALUES (?, 0, ?, ?, ?, ?)', ...values);
+      for (const collection of COLLECTION_NAMES) this.file.exec(createTable(generation, collection));
+      return { generation, format: READ_MODEL_FORMAT, installationId, ...START };
+    });
+  }
+
+  commit({ generation, revision }: ReadPoint, { ended, added, position }: Batch): Promise<boolean> {
+    const { file } = this;
+    return this.transaction(() => {
+      const sql = 'UPDATE generations SET revision = ?, mac = ? WHERE generation = ? AND revision = ?';
+      if (file.run(sql, position.revision, position.mac, generation, revision) === 0) return false;
+      for (const { collection, id, to } of ended) file.run(endVersion(generation, collection), to, id);
+      for (const { collection, id, from, to, keys, row } of added) {
+        const keyValues = keyNames(collection).map((name) => keys[name] ?? null);
+        file.run(insertVersion(generation, collection), id, from, to, ...keyValues, JSON.stringify(row));
+      }
+      return true;
+    });
+  }
+
+  promote(generation: string, replaced: string | undefined): Promise<boolean> {
+    return this.transaction(() => {
+      if (this.liveGeneration() !== replaced) return false;
+      if (this.file.run('UPDATE generations SET live = 1 WHERE generation = ?', generation) === 0) return false;
+      const others = this.file.rows('SELECT generation FROM generations WHERE generation <> ?', generation);
+      for (const other of others as ReadPoint[]) this.drop(other.generation);
+      return true;
+    });
+  }
+
+  discard(generation: string): Promise<void> {
+    return this.transaction(() => {
+      if (this.liveGeneration() !== generation) this.drop(generation);
+    });
+  }
+
+  find<T extends CollectionName>(at: ReadPoint, collection: T, index: string, key: string): Rows[T][] {
+    return this.select<T>(at, findRows(at.generation, collection, index), key);
+  }
+
+  scan<T extends CollectionName>(at: ReadPoint, scan: Scan<T>, after: string, limit: number): Promise<Rows[T][]> {
+    const values = [after, limit, scan.prefix ?? '', JSON.stringify(scan.within?.keys ?? [])];
+    return this.file.soon(() => this.select<T>(at, scanRows(at.generation, scan), ...values));
+  }
+
+  close(): Promise<void> {
+    return this.file.soon(() => this.file.close());
+  }
+
+  private select<T extends CollectionName>(at: ReadPoint, sql: string, ...values: (string | number)[]): Rows[T][] {
+    try {
+      return JSON.parse(`[${this.file.value(sql, at.revision, ...values) ?? ''}]`) as Rows[T][];
+    } catch (error) {
+      if (this.file.value('SELECT 1 FROM generations WHERE generation = ?', at.generation)) throw error;
+      throw new GenerationGone('These read models were replaced.');
+    }
+  }
+
+  private liveGeneration(): unknown {
+    return this.file.value('SELECT generation FROM generations WHERE live');
+  }
+
+  private drop(generation: string): void {
+    this.file.run('DELETE FROM generations WHERE generation = ?', generation);
+    for (const collection of COLLECTION_NAMES)
+      this.file.exec(`DROP TABLE IF EXISTS ${tableOf(generation, collection)}`);
+  }
+
+  private transaction<T>(work: () => T): Promise<T> {
+    return this.file.soon(() => this.file.transaction(work));
+  }
+}

@@ -1,0 +1,80 @@
+import { type Directory, type IndexName, Pending, type Row, type Rows, type TableName, untilReady } from '#domain';
+import { type CollectionName, isCollectionName } from './collections.js';
+import { type LookupCache, lookupName } from './lookup-cache.js';
+import type { ReadPoint, ReadStore, Scan } from './read-store.js';
+
+/** No name holds these, and a database driver might cut a key short at one, or mend it into another key. */
+const UNSTORABLE = /[\p{Cc}\p{Cs}]/u;
+
+/**
+ * The read models at one revision, for one request. As a `Directory` it throws `Pending` for a row that is on its way
+ * from a remote store, so rules run on it through `read` or `readEach`.
+ */
+export class View implements Directory {
+  readonly revision: number;
+  private loaded: Map<string, readonly Row[] | Pending> | undefined;
+
+  constructor(
+    private readonly store: ReadStore,
+    private readonly cache: LookupCache,
+    private readonly at: ReadPoint,
+  ) {
+    this.revision = at.revision;
+  }
+
+  get<T extends TableName>(table: T, id: string): Rows[T] | undefined {
+    return this.find(table, 'id', id)[0];
+  }
+
+  where<T extends TableName>(table: T, index: IndexName<T>, key: string): readonly Rows[T][] {
+    return this.find(table, index, key);
+  }
+
+  read<T>(rule: () => T): Promise<T> {
+    return untilReady(rule);
+  }
+
+  /** Rows that different items lack are fetched side by side. The first item that fails, in order, fails all. */
+  async readEach<Item, T>(items: readonly Item[], rule: (item: Item, index: number) => T): Promise<T[]> {
+    const results: T[] = [];
+    try {
+      for (const item of items) results.push(rule(item, results.length));
+      return results;
+    } catch (error) {
+      if (!(error instanceof Pending)) throw error;
+    }
+    const done = results.length;
+    const rest = items.slice(done).map((item, index) => untilReady(() => rule(item, done + index)));
+    await Promise.allSettled(rest);
+    return results.concat(await Promise.all(rest));
+  }
+
+  async scan<T extends CollectionName>(scan: Scan<T>, after: string, limit: number): Promise<Rows[T][]> {
+    if (scan.within?.keys.length === 0 || UNSTORABLE.test(scan.prefix ?? '')) return [];
+    return this.store.scan(this.at, scan, after, limit);
+  }
+
+  private find<T extends TableName>(table: T, index: string, key: string): readonly Rows[T][] {
+    const name = lookupName(table, index, key);
+    const rows = this.cache.get(name, this.revision) ?? this.loaded?.get(name) ?? this.load(name, table, index, key);
+    if (rows instanceof Pending) throw rows;
+    return rows as readonly Rows[T][];
+  }
+
+  private load(name: string, table: TableName, index: string, key: string): readonly Row[] | Pending {
+    if (!isCollectionName(table)) throw new Error(`Read models do not hold ${table}.`);
+    if (UNSTORABLE.test(key)) return [];
+    const loaded = (this.loaded ??= new Map());
+    const keep = (rows: readonly Row[]): readonly Row[] => {
+      loaded.set(name, rows);
+      // Network lists can be a thousand times the size of other rows, and no check needs them.
+      if (table !== 'zoneLists') this.cache.offer(name, this.revision, rows);
+      return rows;
+    };
+    const found = this.store.find(this.at, table, index, key);
+    if (Array.isArray(found)) return keep(found);
+    const pending = new Pending(found.then(keep));
+    loaded.set(name, pending);
+    return pending;
+  }
+}
