@@ -31,7 +31,7 @@ export interface EventLog {
   read(from: number, limit: number): Promise<LoggedRecord[]>;
   /**
    * Stores all of the records durably after revision `expected`, or none. Ids that already stand at exactly those
-   * revisions count as appended, so a resend is safe.
+   * revisions count as appended, so a resend is safe. More than `MAX_APPEND_BYTES` is a `StoreUnusable`.
    */
   append(expected: number, records: readonly LogRecord[]): Promise<'appended' | 'conflict'>;
   /**
