@@ -2,6 +2,7 @@ export * from './access/admission.js';
 export * from './access/check.js';
 export * from './access/decide-access.js';
 export * from './access/permissions.js';
+export * from './access/reach.js';
 export * from './access/roles.js';
 export * from './access/visibility.js';
 export * from './audience.js';

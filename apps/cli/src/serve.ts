@@ -1,0 +1,24 @@
+export async function serve(): Promise<void> {
+  const { readSettings, startServer } = await import('#server');
+  const server = await startServer(readSettings(process.env));
+  // The listeners stay, so that a repeated signal cannot cut the shutdown short: npm passes on what a terminal sent.
+  const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+
+  console.error(`Zonewarden is listening on ${server.url} (API description: ${server.url}/docs)`);
+  if (server.factoryUser !== undefined) {
+    const signIn = JSON.stringify({ username: server.factoryUser, password: 'admin' });
+    console.error(
+      `Sign in as "${server.factoryUser}" with the password "admin", which is good only for choosing a new one:`,
+    );
+    console.error(`  curl ${server.url}/v1/sessions -H 'Content-Type: application/json' -d '${signIn}'`);
+    console.error(
+      'Then send {"currentPassword", "newPassword"} to PUT /v1/me/password, with the token as a Bearer token.',
+    );
+  } else if (server.isNew) {
+    console.error(
+      `Sign in at POST ${server.url}/v1/sessions as "admin", with the password from ZONEWARDEN_ADMIN_PASSWORD.`,
+    );
+  }
+  await stopped;
+  await server.close();
+}

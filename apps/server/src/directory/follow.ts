@@ -1,0 +1,38 @@
+import type { Logger } from 'pino';
+import { messageOf } from '#domain';
+import type { Replica } from '#event-log';
+import type { ReadModel } from '#read-model';
+
+/**
+ * Keeps the replica and the read models at the log's head: at once when the log says that it has grown, and on a
+ * timer, so that a subscription that has gone quiet costs a moment and no more. Returns a function that stops it.
+ */
+export function follow(replica: Replica, readModel: ReadModel, maxStalenessMs: number, logger: Logger): () => void {
+  let stopped = false;
+  let trouble: string | undefined;
+
+  function confirm(): void {
+    if (stopped) return;
+    readModel.confirm().then(
+      () => report(undefined),
+      (error: unknown) => report(messageOf(error)),
+    );
+  }
+
+  function report(latest: string | undefined): void {
+    if (stopped || latest === trouble) return;
+    trouble = latest;
+    if (latest === undefined) logger.info('following the log again');
+    else logger.error({ cause: latest }, 'cannot follow the log');
+  }
+
+  const timer = setInterval(confirm, Math.min(1000, maxStalenessMs / 5));
+  replica.history.log.watch?.((revision) => {
+    if (revision > replica.head.revision) confirm();
+  });
+  return () => {
+    stopped = true;
+    clearInterval(timer);
+    readModel.projector.stop();
+  };
+}

@@ -1,0 +1,78 @@
+import { Injectable, type Type } from '@nestjs/common';
+import { Query, QueryHandler } from '@nestjs/cqrs';
+import { type Actor, admit, authenticate, type Caller, forbidden, Refusal } from '#domain';
+import { PersonalData, Replica } from '#event-log';
+import { type Freshness, ReadModel, type View } from '#read-model';
+import type { Call } from './call.js';
+import { Clock } from './clock.js';
+
+export type Answered<Reply> = Reply & { readonly revision: number };
+
+export interface Reading {
+  readonly view: View;
+  readonly caller: Caller;
+  readonly personalData: PersonalData;
+}
+
+export type Reader<Input, Reply> = (reading: Reading, input: Input) => Promise<Reply>;
+
+export abstract class DirectoryQuery<Input, Reply> extends Query<Answered<Reply>> {
+  constructor(readonly call: Call<Input & Freshness>) {
+    super();
+  }
+}
+
+/** For routes that declare no scope, where the guard has kept service keys out. */
+export function actorOf({ caller }: Reading): Actor {
+  if (!caller.user) throw forbidden('A service key cannot do this.');
+  return caller;
+}
+
+@Injectable()
+export class QueryRunner {
+  constructor(
+    private readonly readModel: ReadModel,
+    private readonly replica: Replica,
+    private readonly clock: Clock,
+    private readonly personalData: PersonalData,
+  ) {}
+
+  /** The caller's rights and the answer come from one revision of the read models. */
+  run<Input, Reply>(call: Call<Input & Freshness>, reader: Reader<Input, Reply>): Promise<Answered<Reply>> {
+    const admittedAt = this.replica.head.revision;
+    const answer = async (view: View): Promise<Answered<Reply>> => {
+      const now = this.clock.now();
+      let caller: Caller;
+      try {
+        caller = await view.read(() => {
+          const found = authenticate(view, call.credentialId, now);
+          admit(view, found, call.route);
+          return found;
+        });
+      } catch (error) {
+        // The guard has seen a sign-in or a grant that this view is too early for.
+        if (!(error instanceof Refusal) || view.revision >= admittedAt) throw error;
+        return this.readModel.read({ atLeast: admittedAt }, answer);
+      }
+      const reply = await reader({ view, caller, personalData: this.personalData }, call.input);
+      return { ...reply, revision: view.revision };
+    };
+    return this.readModel.read(call.input, answer);
+  }
+}
+
+/** The handler of a query that one function answers. */
+export function answeredBy<Input, Reply>(
+  query: Type<DirectoryQuery<Input, Reply>>,
+  reader: Reader<Input, Reply>,
+): Type {
+  @QueryHandler(query)
+  class ReaderHandler {
+    constructor(private readonly runner: QueryRunner) {}
+
+    execute({ call }: DirectoryQuery<Input, Reply>): Promise<Answered<Reply>> {
+      return this.runner.run(call, reader);
+    }
+  }
+  return ReaderHandler;
+}

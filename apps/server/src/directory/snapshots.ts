@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import type { Logger } from 'pino';
+import { dropStaleReceipts, messageOf } from '#domain';
+import { type History, NO_REVISION, readSnapshot, Replica, writeSnapshot } from '#event-log';
+import type { Clock } from './clock.js';
+
+/** Snapshots only shorten the start. One that cannot be read or written costs a warning and a longer replay. */
+export class Snapshots {
+  private savedAt = NO_REVISION;
+  private saving: Promise<void> | undefined;
+
+  constructor(
+    private readonly path: string,
+    private readonly every: number,
+    private readonly logger: Logger,
+  ) {}
+
+  async load(history: History): Promise<Replica> {
+    if (!existsSync(this.path)) return new Replica(history);
+    try {
+      const replica = await readSnapshot(this.path, history);
+      this.savedAt = replica.head.revision;
+      return replica;
+    } catch (error) {
+      this.logger.warn({ cause: messageOf(error) }, 'passing over the snapshot and replaying the log');
+      return new Replica(history);
+    }
+  }
+
+  /** Saves one every so many events. Returns a function that saves the last. */
+  keep(replica: Replica, clock: Clock): () => Promise<void> {
+    const save = async (): Promise<void> => {
+      this.savedAt = replica.head.revision;
+      dropStaleReceipts(replica.state, clock.now());
+      await writeSnapshot(this.path, replica).catch((error: unknown) => {
+        this.logger.warn({ cause: messageOf(error) }, 'cannot write the snapshot');
+      });
+      this.saving = undefined;
+    };
+    replica.onCommand(({ revision }) => {
+      if (revision - this.savedAt >= this.every) this.saving ??= save();
+    });
+    return async () => {
+      await this.saving;
+      if (replica.head.revision > this.savedAt) await save();
+    };
+  }
+}

@@ -1,0 +1,140 @@
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { type Directory, type DirectoryEvent, StoreUnavailable, untilReady } from '#domain';
+import { OutcomeUnknown, type Replica } from '#event-log';
+import { Batch, type Outcome, type Proposal } from './batch.js';
+import type { Clock } from './clock.js';
+
+const MAX_WAITING = 5000;
+/** Bounds how long deciding holds up checks. */
+const MAX_BATCH = 200;
+const QUEUE_PATIENCE_MS = 10_000;
+const RESEND_PATIENCE_MS = 6000;
+const RESEND_PAUSE_MS = 100;
+
+interface Waiting {
+  readonly proposal: Proposal;
+  readonly deadline: number;
+  readonly resolve: (outcome: Outcome) => void;
+  readonly reject: (error: unknown) => void;
+  /** The replica has been at the log's head since this arrived. */
+  sawHead: boolean;
+}
+
+/** The write path: decides waiting commands in order and appends them together at an exact revision. */
+export class Writer {
+  conflicts = 0;
+  private readonly queue: Waiting[] = [];
+  private readonly accepted = new Set<Promise<Outcome>>();
+  private running = false;
+  private closed = false;
+
+  constructor(
+    private readonly replica: Replica,
+    private readonly clock: Clock,
+  ) {}
+
+  get waiting(): number {
+    return this.accepted.size;
+  }
+
+  /** Resolves once the events are durable. What a proposal has to wait for, it waits for outside the queue. */
+  async submit(proposal: Proposal): Promise<Outcome> {
+    if (this.closed) throw new StoreUnavailable('The server is stopping.');
+    if (this.waiting >= MAX_WAITING) throw new StoreUnavailable('Too many commands are waiting.');
+    const outcome = untilReady(() => this.enqueue(proposal));
+    this.accepted.add(outcome);
+    try {
+      return await outcome;
+    } finally {
+      this.accepted.delete(outcome);
+    }
+  }
+
+  /** For what the server does by itself. */
+  submitOwn(decide: (directory: Directory, now: number) => DirectoryEvent[]): Promise<Outcome> {
+    return this.submit({ decide: (directory, now) => ({ events: decide(directory, now) }) });
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.allSettled(this.accepted);
+  }
+
+  private enqueue(proposal: Proposal): Promise<Outcome> {
+    return new Promise((resolve, reject) => {
+      this.queue.push({ proposal, deadline: performance.now() + QUEUE_PATIENCE_MS, resolve, reject, sawHead: false });
+      if (!this.running) void this.run();
+    });
+  }
+
+  private async run(): Promise<void> {
+    this.running = true;
+    while (this.queue.length > 0) {
+      // Lets the requests that have arrived meanwhile join this batch.
+      await setImmediate();
+      this.dropOverdue();
+      let taken = this.queue.slice(0, MAX_BATCH);
+      try {
+        if (this.replica.failure !== undefined) await this.catchUp();
+        const batch = new Batch(
+          this.replica,
+          this.clock.now(),
+          taken.map(({ proposal }) => proposal),
+        );
+        taken = taken.slice(0, batch.verdicts.length);
+        if (await this.confirm(batch, taken)) this.settle(batch);
+        else await this.catchUp();
+      } catch (error) {
+        for (const { reject } of this.queue.splice(0, taken.length)) reject(error);
+      }
+    }
+    this.running = false;
+  }
+
+  /** Whether the batch was decided at the true head. An append proves that; a batch with no events needs a read. */
+  private async confirm(batch: Batch, taken: readonly Waiting[]): Promise<boolean> {
+    if (batch.records.length === 0) return taken.every(({ sawHead }) => sawHead);
+    if ((await this.append(batch)) === 'conflict') {
+      this.conflicts += 1;
+      return false;
+    }
+    this.replica.accept(batch.commands);
+    return true;
+  }
+
+  private async append({ expectedRevision, records }: Batch): Promise<'appended' | 'conflict'> {
+    const deadline = performance.now() + RESEND_PATIENCE_MS;
+    let unknown: OutcomeUnknown | undefined;
+    for (;;) {
+      try {
+        return await this.replica.history.log.append(expectedRevision, records);
+      } catch (error) {
+        if (error instanceof OutcomeUnknown) unknown = error;
+        if (!unknown) throw error;
+        if (performance.now() > deadline) throw unknown;
+        await setTimeout(RESEND_PAUSE_MS);
+      }
+    }
+  }
+
+  private async catchUp(): Promise<void> {
+    const arrived = [...this.queue];
+    await this.replica.sync();
+    for (const waiting of arrived) waiting.sawHead = true;
+  }
+
+  private settle({ verdicts }: Batch): void {
+    for (const verdict of verdicts) {
+      const waiting = this.queue.shift();
+      if ('outcome' in verdict) waiting?.resolve(verdict.outcome);
+      else waiting?.reject(verdict.error);
+    }
+  }
+
+  private dropOverdue(): void {
+    const now = performance.now();
+    while ((this.queue[0]?.deadline ?? now) < now) {
+      this.queue.shift()?.reject(new StoreUnavailable('The command waited too long for the event log.'));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import type { ArgumentsHost, DynamicModule } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Logger } from 'pino';
+import type { Settings } from '../startup/settings.js';
+import { Metrics } from '../system/metrics.js';
+import { MAX_BODY_BYTES, parseBody } from './json-body.js';
+import { serveDescription } from './openapi.js';
+import { rejectConnection, sendProblem } from './problems.js';
+import { Routes } from './routes.js';
+
+export async function createApplication(
+  module: DynamicModule,
+  { tls, trustedProxies, publicUrl }: Settings,
+  logger: Logger,
+): Promise<NestFastifyApplication> {
+  const adapter = new FastifyAdapter({
+    ...(tls && { https: tls }),
+    trustProxy: trustedProxies.length > 0 && [...trustedProxies],
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: 60_000,
+    routerOptions: { maxParamLength: 2048 },
+    genReqId: requestIdOf,
+    // Requests on open connections are still answered during a shutdown.
+    return503OnClosing: false,
+    clientErrorHandler: rejectConnection,
+    frameworkErrors: (error: unknown, _request: FastifyRequest, reply: FastifyReply) => sendProblem(reply, error),
+    skipMiddie: true,
+  });
+  const options = { logger: false, bodyParser: false, abortOnError: false } as const;
+  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
+  app.useGlobalFilters({
+    catch: (error: unknown, host: ArgumentsHost) => sendProblem(host.switchToHttp().getResponse(), error),
+  });
+
+  const fastify = adapter.getInstance<FastifyInstance>();
+  readBodies(fastify);
+  addHeaders(fastify);
+  observe(fastify, app.get(Routes), app.get(Metrics), logger);
+  serveDescription(app, publicUrl);
+  return app.init();
+}
+
+/** A caller's own id is kept only if it is plain, since it goes into headers, logs and events. */
+function requestIdOf({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  return typeof given === 'string' && /^[\w.:=+/-]{1,128}$/.test(given) ? given : randomUUID();
+}
+
+function readBodies(fastify: FastifyInstance): void {
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (request: FastifyRequest, bytes: Buffer) =>
+    Promise.resolve().then(() => parseBody(bytes, request.headers['content-type'])),
+  );
+}
+
+function addHeaders(fastify: FastifyInstance): void {
+  fastify.addHook('onRequest', (request, reply, done) => {
+    reply.headers({ 'x-request-id': request.id, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
+    done();
+  });
+  fastify.addHook('preSerialization', (request, reply, payload, done) => {
+    // A preview creates nothing.
+    if (request.call?.dryRun) reply.status(200);
+    const version: unknown = payload instanceof Object ? Reflect.get(payload, 'version') : undefined;
+    if (typeof version === 'number') reply.header('etag', `"${version}"`);
+    done(null, payload);
+  });
+}
+
+/** Logs the route's pattern and never the address or the body, where a careless caller may have put a secret. */
+function observe(fastify: FastifyInstance, routes: Routes, metrics: Metrics, logger: Logger): void {
+  fastify.addHook('onResponse', ({ id, method, routeOptions, call }, { statusCode, elapsedTime, failure }, done) => {
+    const route = routeOptions.url ?? 'unknown';
+    metrics.countRequest(method, route, statusCode, elapsedTime);
+    const usual = statusCode < 400 && routes.at(method, route)?.frequent ? 'debug' : 'info';
+    const level = statusCode >= 500 ? 'error' : usual;
+    if (logger.isLevelEnabled(level)) {
+      const ms = Math.round(elapsedTime * 10) / 10;
+      logger[level](
+        { requestId: id, method, route, status: statusCode, ms, credentialId: call?.credentialId, ...failure },
+        'request',
+      );
+    }
+    done();
+  });
+}

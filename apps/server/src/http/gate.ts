@@ -1,0 +1,51 @@
+import { Injectable } from '@nestjs/common';
+import {
+  admit,
+  authenticate,
+  findReceipt,
+  type Idempotency,
+  Refusal,
+  type RouteAccess,
+  unauthenticated,
+} from '#domain';
+import { Replica } from '#event-log';
+import { within } from '#read-model';
+import { Tokens } from '../credentials/tokens.js';
+import { Clock } from '../directory/clock.js';
+
+const HEAD_PATIENCE_MS = 3000;
+
+/** Turns away those who may not call a route, before their input is looked at. */
+@Injectable()
+export class Gate {
+  constructor(
+    private readonly replica: Replica,
+    private readonly tokens: Tokens,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Returns the id of the credential. */
+  async admit(authorization: string | undefined, route: RouteAccess, idempotency?: Idempotency): Promise<string> {
+    const token = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
+    if (token === undefined || !this.tokens.isWellFormed(token)) throw unauthenticated();
+    try {
+      return this.judge(token, route, idempotency);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // Another server may have just issued the token or made the grant. A refusal counts only at the head.
+      await within(HEAD_PATIENCE_MS, this.replica.sync());
+      return this.judge(token, route, idempotency);
+    }
+  }
+
+  private judge(token: string, route: RouteAccess, idempotency: Idempotency | undefined): string {
+    const { state } = this.replica;
+    const credentialId = this.tokens.credentialOf(state, token);
+    if (credentialId === undefined) throw unauthenticated();
+    const caller = authenticate(state, credentialId, this.clock.now());
+    // A command may have taken away the very right that it needed. Its retry still gets the first answer.
+    const isRetry = idempotency && caller.user && findReceipt(state, caller.user.id, idempotency, caller.now);
+    if (!isRetry) admit(state, caller, route);
+    return credentialId;
+  }
+}

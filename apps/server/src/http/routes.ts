@@ -1,0 +1,33 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { METHOD_METADATA } from '@nestjs/common/constants.js';
+import { DiscoveryService, MetadataScanner, Reflector } from '@nestjs/core';
+import { ROUTE, type RouteSpec } from './route.js';
+
+/** Every route's declaration. The server does not start while a route lacks one. */
+@Injectable()
+export class Routes implements OnModuleInit {
+  private readonly byAddress = new Map<string, RouteSpec>();
+
+  constructor(
+    private readonly discovery: DiscoveryService,
+    private readonly scanner: MetadataScanner,
+    private readonly reflector: Reflector,
+  ) {}
+
+  onModuleInit(): void {
+    for (const { metatype, name } of this.discovery.getControllers()) {
+      const prototype = metatype?.prototype as Record<string, () => unknown>;
+      for (const method of this.scanner.getAllMethodNames(prototype)) {
+        const handler = prototype[method];
+        if (!handler || this.reflector.get<unknown>(METHOD_METADATA, handler) === undefined) continue;
+        const spec = this.reflector.get<RouteSpec | undefined>(ROUTE, handler);
+        if (!spec) throw new Error(`The route ${String(name)}.${method} declares no permission.`);
+        this.byAddress.set(`${spec.method} ${spec.path}`, spec);
+      }
+    }
+  }
+
+  at(method: string, path: string | undefined): RouteSpec | undefined {
+    return this.byAddress.get(`${method === 'HEAD' ? 'GET' : method} ${path ?? ''}`);
+  }
+}

@@ -1,0 +1,89 @@
+import type { Type } from '@nestjs/common';
+import { ApiProperty, ApiPropertyOptional, ApiSchema } from '@nestjs/swagger';
+import type { FieldError } from '#domain';
+import { DEFAULT_PAGE_SIZE, type Paging } from '../directory/paging.js';
+import { BOOLEAN, inQuery, integer, oneOf, SHORT_TEXT } from './kinds.js';
+import { Field } from './validation.js';
+
+const REVISION = { type: 'integer', description: 'The revision of the log that this reflects.' } as const;
+
+export const VERSION = { type: 'integer', description: 'The revision of its last change. Also sent as ETag.' } as const;
+
+@ApiSchema()
+export class NoFields {}
+
+export class CommandOptions {
+  @Field(inQuery(BOOLEAN), { optional: true, description: 'Decide the command, and record nothing.' })
+  dryRun?: boolean;
+}
+
+export function AtLeast(kind = integer(0)): PropertyDecorator {
+  return Field(kind, { optional: true, description: 'Answer from this revision or a later one.' });
+}
+
+export function Consistency(): PropertyDecorator {
+  return Field(oneOf(['bounded', 'full']), { optional: true, description: "`full` answers from the log's head." });
+}
+
+export class ReadOptions {
+  @AtLeast(inQuery(integer(0))) atLeast?: number;
+  @Consistency() consistency?: string;
+}
+
+export class ListOptions extends ReadOptions implements Paging {
+  @Field(inQuery(integer(1, 1000)), { optional: true, description: `Items a page; ${DEFAULT_PAGE_SIZE} by default.` })
+  limit?: number;
+  @Field(SHORT_TEXT, { optional: true, description: 'The `next` of the page before.' }) cursor?: string;
+  @Field(SHORT_TEXT, { optional: true, description: 'The start of a name, in any letter case.' }) search?: string;
+}
+
+export class Done {
+  @ApiProperty(REVISION) revision!: number;
+}
+
+export class Created extends Done {
+  @ApiProperty() id!: string;
+}
+
+class PreviewedEvent {
+  @ApiProperty() type!: string;
+  @ApiProperty({ type: 'object', additionalProperties: true }) data!: object;
+}
+
+export class Preview extends Done {
+  @ApiProperty({ type: Boolean, enum: [true] }) dryRun!: true;
+  @ApiProperty({ type: [PreviewedEvent], description: 'What the command would record.' }) events!: PreviewedEvent[];
+}
+
+class ProblemField implements FieldError {
+  @ApiProperty() field!: string;
+  @ApiProperty() detail!: string;
+}
+
+export class Problem {
+  @ApiProperty() type!: string;
+  @ApiProperty() title!: string;
+  @ApiProperty({ type: 'integer' }) status!: number;
+  @ApiProperty({ description: 'Stable, for programs.' }) code!: string;
+  @ApiProperty({ description: 'What to do, for people.' }) detail!: string;
+  @ApiPropertyOptional({ type: [ProblemField] }) errors?: readonly ProblemField[];
+}
+
+/** The reply that holds one `Item` and the revision. */
+export function replyOf(item: Type<object>): Type<object> {
+  @ApiSchema({ name: `${item.name}Reply` })
+  class Reply extends item {
+    @ApiProperty(REVISION) revision!: number;
+  }
+  return Reply;
+}
+
+export function listReplyOf(item: Type<object>): Type<object> {
+  @ApiSchema({ name: `${item.name}List` })
+  class List extends Done {
+    @ApiProperty({ type: [item] }) items!: object[];
+    @ApiProperty({ type: String, nullable: true, description: 'The cursor of the next page, or null at the end.' })
+    next!: string | null;
+  }
+  return List;
+}

@@ -1,0 +1,2 @@
+export { type RunningServer, startServer } from './startup/server.js';
+export { readSettings, type Settings } from './startup/settings.js';

@@ -1,0 +1,79 @@
+import { join } from 'node:path';
+import type { Logger } from 'pino';
+import { FACTORY_PASSWORD, factoryPasswordHolder, install, replaceFactoryPassword } from '#domain';
+import { History, Keyring, NO_REVISION, PersonalData, type Replica } from '#event-log';
+import { ReadModel } from '#read-model';
+import { Passwords } from '../credentials/passwords.js';
+import { Clock } from '../directory/clock.js';
+import { follow } from '../directory/follow.js';
+import { newId } from '../directory/ids.js';
+import { Snapshots } from '../directory/snapshots.js';
+import { Writer } from '../directory/writer.js';
+import type { Closers } from './closers.js';
+import type { Settings } from './settings.js';
+import { openStores } from './stores.js';
+
+/** The service without HTTP: the write path and the read path over open stores. */
+export interface Engine {
+  /** The log was empty at the start. */
+  readonly isNew: boolean;
+  readonly clock: Clock;
+  readonly keyring: Keyring;
+  readonly personalData: PersonalData;
+  readonly passwords: Passwords;
+  readonly replica: Replica;
+  readonly writer: Writer;
+  readonly readModel: ReadModel;
+}
+
+export async function startEngine(
+  settings: Settings,
+  wallClock: () => number,
+  logger: Logger,
+  closers: Closers,
+): Promise<Engine> {
+  const { events, views, secret } = await openStores(settings, closers);
+  const keyring = new Keyring(secret);
+  const history = new History(events.log, keyring);
+  // Read first, so that a wrong secret is named as that, and not as a bad snapshot.
+  const isNew = (await history.installationId()) === undefined;
+  if (isNew && (await views.live()) && (await history.installationId()) === undefined) {
+    throw new Error(
+      'The event log is empty, but read models of another log exist. Bring that log back, or delete them.',
+    );
+  }
+
+  const snapshots = new Snapshots(join(settings.dataDir, 'snapshot'), settings.snapshotEvery, logger);
+  const replica = await snapshots.load(history);
+  const readModel = new ReadModel(views, replica, settings);
+  const clock = new Clock(wallClock, replica);
+  const writer = new Writer(replica, clock);
+  const passwords = new Passwords(keyring, settings.passwordMinLength, wallClock);
+
+  await replica.sync();
+  if (replica.head.revision === NO_REVISION) {
+    const hash = await passwords.hash(FACTORY_PASSWORD);
+    // Decided at the head: of several servers that start at once, one installs.
+    await writer.submitOwn(() => (replica.head.revision === NO_REVISION ? install(hash, { newId }) : []));
+  }
+  await readModel.confirm();
+  if (settings.adminPassword !== undefined && factoryPasswordHolder(replica.state)) {
+    const hash = await passwords.hash(settings.adminPassword);
+    await writer.submitOwn((directory) => replaceFactoryPassword(directory, hash));
+    await readModel.confirm();
+  }
+
+  closers.add(snapshots.keep(replica, clock));
+  closers.add(follow(replica, readModel, settings.maxStalenessMs, logger));
+  closers.add(() => writer.close());
+  return {
+    isNew,
+    clock,
+    keyring,
+    personalData: new PersonalData(events.userKeys, keyring),
+    passwords,
+    replica,
+    writer,
+    readModel,
+  };
+}

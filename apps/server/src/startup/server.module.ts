@@ -1,0 +1,58 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { APP_GUARD, DiscoveryModule } from '@nestjs/core';
+import { CqrsModule } from '@nestjs/cqrs';
+import { Keyring, PersonalData, Replica } from '#event-log';
+import { ReadModel } from '#read-model';
+import { ChecksModule } from '../checks/checks.module.js';
+import { CredentialsModule } from '../credentials/credentials.module.js';
+import { Passwords } from '../credentials/passwords.js';
+import { Tokens } from '../credentials/tokens.js';
+import { Clock } from '../directory/clock.js';
+import { CommandRunner } from '../directory/commands.js';
+import { QueryRunner } from '../directory/queries.js';
+import { Writer } from '../directory/writer.js';
+import { Gate } from '../http/gate.js';
+import { RouteGuard } from '../http/route-guard.js';
+import { Routes } from '../http/routes.js';
+import { OrganizationsModule } from '../organizations/organizations.module.js';
+import { RolesModule } from '../roles/roles.module.js';
+import { SystemModule } from '../system/system.module.js';
+import { UsersModule } from '../users/users.module.js';
+import { ZonesModule } from '../zones/zones.module.js';
+import type { Engine } from './engine.js';
+import { SETTINGS, type Settings } from './settings.js';
+
+@Module({
+  imports: [
+    CqrsModule.forRoot(),
+    DiscoveryModule,
+    ChecksModule,
+    CredentialsModule,
+    UsersModule,
+    OrganizationsModule,
+    ZonesModule,
+    RolesModule,
+    SystemModule,
+  ],
+  providers: [{ provide: APP_GUARD, useClass: RouteGuard }],
+})
+class ServerModule {}
+
+export function serverModule(engine: Engine, settings: Settings): DynamicModule {
+  const providers = [
+    { provide: SETTINGS, useValue: settings },
+    { provide: Clock, useValue: engine.clock },
+    { provide: Keyring, useValue: engine.keyring },
+    { provide: PersonalData, useValue: engine.personalData },
+    { provide: Passwords, useValue: engine.passwords },
+    { provide: Replica, useValue: engine.replica },
+    { provide: Writer, useValue: engine.writer },
+    { provide: ReadModel, useValue: engine.readModel },
+    Tokens,
+    Gate,
+    Routes,
+    CommandRunner,
+    QueryRunner,
+  ];
+  return { module: ServerModule, global: true, providers, exports: providers };
+}

@@ -1,0 +1,52 @@
+import { randomBytes } from 'node:crypto';
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf } from '#domain';
+import { type EventStore, openSqliteEventStore } from '#event-log';
+import { type ReadStore, SqliteReadStore } from '#read-model';
+import { FileLock } from '#sqlite';
+import type { Closers } from './closers.js';
+import { MIN_SECRET_LENGTH, type Settings } from './settings.js';
+
+export interface Stores {
+  readonly events: EventStore;
+  readonly views: ReadStore;
+  readonly secret: string;
+}
+
+export async function openStores(settings: Settings, closers: Closers): Promise<Stores> {
+  const { dataDir } = settings;
+  prepareDataFolder(dataDir);
+  const lock = FileLock.take(join(dataDir, 'lock'));
+  if (!lock) throw new Error(`Another server is using ${dataDir}. Stop it, or set ZONEWARDEN_DATA_DIR.`);
+  closers.add(() => lock.release());
+
+  const events = openSqliteEventStore(join(dataDir, 'events.db'));
+  closers.add(() => events.close());
+  const views = new SqliteReadStore(join(dataDir, 'views.db'));
+  closers.add(() => views.close());
+  return { events, views, secret: settings.secret ?? (await folderSecret(join(dataDir, 'secret'), events)) };
+}
+
+function prepareDataFolder(dataDir: string): void {
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    accessSync(dataDir, constants.W_OK | constants.X_OK);
+  } catch (error) {
+    const problem = `Cannot write to the data folder ${dataDir} (${messageOf(error)}).`;
+    throw new Error(`${problem} Set ZONEWARDEN_DATA_DIR to one that can be written.`, { cause: error });
+  }
+}
+
+async function folderSecret(path: string, { log }: EventStore): Promise<string> {
+  if (!existsSync(path)) {
+    if ((await log.read(0, 1)).length > 0) {
+      throw new Error(`The event log needs its secret, and ${path} is missing. Put it back, or set ZONEWARDEN_SECRET.`);
+    }
+    writeFileSync(`${path}.tmp`, `${randomBytes(32).toString('base64url')}\n`, { mode: 0o600, flush: true });
+    renameSync(`${path}.tmp`, path);
+  }
+  const secret = readFileSync(path, 'utf8').trim();
+  if (secret.length < MIN_SECRET_LENGTH) throw new Error(`The secret in ${path} is cut short. Put the whole one back.`);
+  return secret;
+}

@@ -1,0 +1,46 @@
+import { Controller, Res } from '@nestjs/common';
+import { ApiProperty } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { prometheusContentType } from 'prom-client';
+import { Refusal } from '#domain';
+import { ReadModel } from '#read-model';
+import { Route } from '../http/route.js';
+import { Metrics } from './metrics.js';
+
+class Health {
+  @ApiProperty({ enum: ['ok'] }) status!: string;
+}
+
+const PROBE = { permission: 'NONE', public: true, frequent: true, reply: Health } as const;
+
+@Controller()
+export class SystemController {
+  constructor(
+    private readonly readModel: ReadModel,
+    private readonly metrics: Metrics,
+  ) {}
+
+  @Route('GET', '/health/live', { summary: 'Whether the process runs', ...PROBE })
+  getLiveness(): Health {
+    return { status: 'ok' };
+  }
+
+  @Route('GET', '/health/ready', { summary: 'Whether this server can answer', ...PROBE })
+  getReadiness(): Health {
+    if (this.readModel.isFresh) return { status: 'ok' };
+    const detail = "The read models are not known to be current. The server's log names the cause.";
+    throw new Refusal('unavailable', detail, { retryAfterSeconds: 1 });
+  }
+
+  @Route('GET', '/metrics', {
+    summary: 'Metrics for Prometheus',
+    permission: 'MANAGE_SYSTEM',
+    scope: 'metrics',
+    frequent: true,
+    reply: 'text/plain',
+  })
+  getMetrics(@Res({ passthrough: true }) reply: FastifyReply): Promise<string> {
+    reply.type(prometheusContentType);
+    return this.metrics.text();
+  }
+}
