@@ -8,7 +8,7 @@ const swc = {
 };
 
 // Jest's own ESM mode cannot load Nest, so these ES modules are compiled to CommonJS with our code.
-const esModules = ['@nestjs', 'path-to-regexp', 'cookie', 'p-limit', 'yocto-queue'];
+const esModules = ['@nestjs', 'path-to-regexp', 'cookie', 'content-disposition', 'p-limit', 'yocto-queue'];
 
 export default {
   testMatch: ['<rootDir>/{apps,libs,test}/**/*.test.ts'],
