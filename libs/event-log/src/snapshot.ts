@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { rename, rm, writeFile } from 'node:fs/promises';
+import { readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { DirectoryState, type Rows, StoreUnusable, TABLE_NAMES, type TableName } from '#domain';
 import type { History } from './history.js';
@@ -60,6 +61,14 @@ export async function writeSnapshot(path: string, { state, head, history: { keyr
     await rename(draft, path);
   } finally {
     await rm(draft, { force: true });
+  }
+}
+
+/** Removes what crashes left of unfinished snapshots. Each can be as large as a whole one. */
+export async function removeSnapshotDrafts(path: string): Promise<void> {
+  const folder = dirname(path);
+  for (const name of await readdir(folder)) {
+    if (name.startsWith(`${basename(path)}.`) && name.endsWith('.tmp')) await rm(join(folder, name), { force: true });
   }
 }
 

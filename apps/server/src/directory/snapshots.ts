@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
 import { dropStaleReceipts, messageOf } from '#domain';
-import { type History, NO_REVISION, readSnapshot, Replica, writeSnapshot } from '#event-log';
+import { type History, NO_REVISION, readSnapshot, removeSnapshotDrafts, Replica, writeSnapshot } from '#event-log';
 import type { Clock } from './clock.js';
 
 /** Snapshots only shorten the start. One that cannot be read or written costs a warning and a longer replay. */
@@ -16,6 +16,9 @@ export class Snapshots {
   ) {}
 
   async load(history: History): Promise<Replica> {
+    await removeSnapshotDrafts(this.path).catch((error: unknown) => {
+      this.logger.warn({ cause: messageOf(error) }, 'cannot remove unfinished snapshots');
+    });
     if (!existsSync(this.path)) return new Replica(history);
     try {
       const replica = await readSnapshot(this.path, history);
