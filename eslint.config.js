@@ -26,6 +26,11 @@ export default defineConfig(
     },
   },
   {
+    // Nest's options extend a class that it does not export, so they can only be given as an object literal.
+    files: ['apps/server/src/http/application.ts'],
+    rules: { '@typescript-eslint/no-unsafe-class-instance-assignment': 'off' },
+  },
+  {
     files: ['libs/domain/src/**/*.ts'],
     ignores: ['**/*.test.ts'],
     rules: {

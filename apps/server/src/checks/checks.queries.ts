@@ -20,7 +20,11 @@ import {
   stored,
 } from '../directory/paging.js';
 import { answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
-import type { ReachedZone, ReachingUser } from './checks.dto.js';
+import type { Shape } from '../http/shape.js';
+import type * as dto from './checks.dto.js';
+
+type ReachedZone = Shape<dto.ReachedZone>;
+type ReachingUser = Shape<dto.ReachingUser>;
 
 type Reach<Target> = Target & Paging & { permission?: Reference };
 

@@ -13,7 +13,10 @@ import {
 } from '#domain';
 import { CommandRunner, decidedBy, DirectoryCommand, type InputOf } from '../directory/commands.js';
 import { SETTINGS, type Settings } from '../startup/settings.js';
-import type { SignedIn } from './credentials.dto.js';
+import type { Shape } from '../http/shape.js';
+import type * as dto from './credentials.dto.js';
+
+type SignedIn = Shape<dto.SignedIn>;
 
 export class SignIn extends DirectoryCommand<{ username: string; password: string; channel?: Channel }, SignedIn> {}
 export class SignOut extends DirectoryCommand<object> {}

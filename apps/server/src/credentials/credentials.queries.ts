@@ -1,7 +1,11 @@
 import { findKeyOwner, type Key as KeyRow, type Reference, timeText } from '#domain';
 import { type Page, pageOf, type Paging, stored } from '../directory/paging.js';
 import { actorOf, answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
-import type { Key, ServiceKey } from './credentials.dto.js';
+import type { Shape } from '../http/shape.js';
+import type * as dto from './credentials.dto.js';
+
+type Key = Shape<dto.Key>;
+type ServiceKey = Shape<dto.ServiceKey>;
 
 export class ListApiKeys extends DirectoryQuery<Paging & { user: Reference }, Page<Key>> {}
 export class ListServiceKeys extends DirectoryQuery<Paging, Page<ServiceKey>> {}

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { ArgumentsHost, DynamicModule } from '@nestjs/common';
+import type { ArgumentsHost, DynamicModule, NestApplicationOptions } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -30,7 +30,7 @@ export async function createApplication(
     frameworkErrors: (error: unknown, _request: FastifyRequest, reply: FastifyReply) => sendProblem(reply, error),
     skipMiddie: true,
   });
-  const options = { logger: false, bodyParser: false, abortOnError: false } as const;
+  const options: NestApplicationOptions = { logger: false, bodyParser: false, abortOnError: false };
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
   app.useGlobalFilters({
     catch: (error: unknown, host: ArgumentsHost) => sendProblem(host.switchToHttp().getResponse(), error),

@@ -14,7 +14,7 @@ import {
   SwaggerModule,
 } from '@nestjs/swagger';
 import { VERSION } from '../system/version.js';
-import type { RouteSpec } from './route.js';
+import type { RouteSpec } from './route-spec.js';
 import { NoFields, Preview, Problem } from './shared.dto.js';
 
 export function describeRoute(spec: RouteSpec): MethodDecorator[] {

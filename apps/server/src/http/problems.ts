@@ -5,7 +5,10 @@ import type { FastifyReply } from 'fastify';
 import { invalid, Refusal, type RefusalCode, StoreUnavailable, StoreUnusable } from '#domain';
 import { OutcomeUnknown } from '#event-log';
 import { RevisionNotReached } from '#read-model';
-import type { Problem } from './shared.dto.js';
+import type { Shape } from './shape.js';
+import type * as dto from './shared.dto.js';
+
+type Problem = Shape<dto.Problem>;
 
 const MEDIA_TYPE = 'application/problem+json; charset=utf-8';
 

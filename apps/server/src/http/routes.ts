@@ -1,7 +1,8 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import { DiscoveryService, MetadataScanner, Reflector } from '@nestjs/core';
-import { ROUTE, type RouteSpec } from './route.js';
+import type { RouteSpec } from './route-spec.js';
+import { ROUTE } from './route.js';
 
 /** Every route's declaration. The server does not start while a route lacks one. */
 @Injectable()

@@ -14,7 +14,11 @@ import {
 import type { View } from '#read-model';
 import { listed, matches, membersOf, type Page, pageOf, type Paging, stored } from '../directory/paging.js';
 import { answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
-import type { Member, Organization } from './organizations.dto.js';
+import type { Shape } from '../http/shape.js';
+import type * as dto from './organizations.dto.js';
+
+type Member = Shape<dto.Member>;
+type Organization = Shape<dto.Organization>;
 
 interface InOrganization {
   organization: Reference;

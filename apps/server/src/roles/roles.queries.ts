@@ -1,7 +1,11 @@
 import { PERMISSIONS, ROLES } from '#domain';
 import { listed, matches, type Page, pageOf, type Paging } from '../directory/paging.js';
 import { answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
-import type { Permission, Role } from './roles.dto.js';
+import type { Shape } from '../http/shape.js';
+import type * as dto from './roles.dto.js';
+
+type Permission = Shape<dto.Permission>;
+type Role = Shape<dto.Role>;
 
 export class ListRoles extends DirectoryQuery<Paging, Page<Role>> {}
 export class ListPermissions extends DirectoryQuery<Paging, Page<Permission>> {}

@@ -5,6 +5,7 @@ import { prometheusContentType } from 'prom-client';
 import { Refusal } from '#domain';
 import { ReadModel } from '#read-model';
 import { Route } from '../http/route.js';
+import type { Shape } from '../http/shape.js';
 import { Metrics } from './metrics.js';
 
 class Health {
@@ -21,12 +22,12 @@ export class SystemController {
   ) {}
 
   @Route('GET', '/health/live', { summary: 'Whether the process runs', ...PROBE })
-  getLiveness(): Health {
+  getLiveness(): Shape<Health> {
     return { status: 'ok' };
   }
 
   @Route('GET', '/health/ready', { summary: 'Whether this server can answer', ...PROBE })
-  getReadiness(): Health {
+  getReadiness(): Shape<Health> {
     if (this.readModel.isFresh) return { status: 'ok' };
     const detail = "The read models are not known to be current. The server's log names the cause.";
     throw new Refusal('unavailable', detail, { retryAfterSeconds: 1 });

@@ -11,7 +11,11 @@ import {
 import { matches, membersOf, merged, type Page, pageOf, type Paging, stored } from '../directory/paging.js';
 import { actorOf, answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
 import { roleNames } from '../organizations/organizations.queries.js';
-import type { User, UserDetails } from './users.dto.js';
+import type { Shape } from '../http/shape.js';
+import type * as dto from './users.dto.js';
+
+type User = Shape<dto.User>;
+type UserDetails = Shape<dto.UserDetails>;
 
 export class GetMe extends DirectoryQuery<object, UserDetails> {}
 export class GetUser extends DirectoryQuery<{ user: Reference }, UserDetails> {}

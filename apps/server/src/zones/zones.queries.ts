@@ -13,7 +13,11 @@ import {
 import type { View } from '#read-model';
 import { inOrganizations, type Page, pageOf, type Paging, stored } from '../directory/paging.js';
 import { actorOf, answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
-import type { Zone, ZoneDetails } from './zones.dto.js';
+import type { Shape } from '../http/shape.js';
+import type * as dto from './zones.dto.js';
+
+type Zone = Shape<dto.Zone>;
+type ZoneDetails = Shape<dto.ZoneDetails>;
 
 type ZonesQuery = Paging & { organization: Reference };
 
