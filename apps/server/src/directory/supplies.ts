@@ -13,9 +13,9 @@ export class CommandSupplies implements Supplies {
   token: string | undefined;
   private readonly ids: string[] = [];
   private idsTaken = 0;
-  private readonly hashes = new Map<string, Sealed>();
-  private readonly verified = new Map<string, boolean>();
-  private readonly sealed = new Map<string, Sealed>();
+  private readonly hashes = new Map<string, Sealed | Pending>();
+  private readonly verified = new Map<string, boolean | Pending>();
+  private readonly sealed = new Map<string, Sealed | Pending>();
 
   constructor(
     private readonly call: Call<unknown>,
@@ -59,8 +59,10 @@ export class CommandSupplies implements Supplies {
   }
 }
 
-function once<T>(results: Map<string, T>, name: string, compute: () => Promise<T>): T {
-  const result = results.get(name);
-  if (result === undefined) throw new Pending(compute().then((value) => results.set(name, value)));
+/** Work that is under way is remembered too: a command may be decided again before its value is ready. */
+function once<T>(results: Map<string, T | Pending>, name: string, compute: () => Promise<T>): T {
+  const result = results.get(name) ?? new Pending(compute().then((value) => results.set(name, value)));
+  results.set(name, result);
+  if (result instanceof Pending) throw result;
   return result;
 }
