@@ -27,7 +27,11 @@ export async function createApplication(
     // Requests on open connections are still answered during a shutdown.
     return503OnClosing: false,
     clientErrorHandler: rejectConnection,
-    frameworkErrors: (error: unknown, _request: FastifyRequest, reply: FastifyReply) => sendProblem(reply, error),
+    // No hook runs for an address that the router cannot read.
+    frameworkErrors(error: unknown, request: FastifyRequest, reply: FastifyReply) {
+      sendProblem(reply.headers(standingHeaders(request)), error);
+      observe(request, reply);
+    },
     skipMiddie: true,
   });
   const options: NestApplicationOptions = { logger: false, bodyParser: false, abortOnError: false };
@@ -39,7 +43,11 @@ export async function createApplication(
   const fastify = adapter.getInstance<FastifyInstance>();
   readBodies(fastify);
   addHeaders(fastify);
-  observe(fastify, app.get(Routes), app.get(Metrics), logger);
+  const observe = observer(app.get(Routes), app.get(Metrics), logger);
+  fastify.addHook('onResponse', (request, reply, done) => {
+    observe(request, reply);
+    done();
+  });
   serveDescription(app, publicUrl);
   return app.init();
 }
@@ -57,9 +65,13 @@ function readBodies(fastify: FastifyInstance): void {
   );
 }
 
+function standingHeaders({ id }: FastifyRequest): Record<string, string> {
+  return { 'x-request-id': id, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+}
+
 function addHeaders(fastify: FastifyInstance): void {
   fastify.addHook('onRequest', (request, reply, done) => {
-    reply.headers({ 'x-request-id': request.id, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
+    reply.headers(standingHeaders(request));
     done();
   });
   fastify.addHook('preSerialization', (request, reply, payload, done) => {
@@ -72,8 +84,12 @@ function addHeaders(fastify: FastifyInstance): void {
 }
 
 /** Logs the route's pattern and never the address or the body, where a careless caller may have put a secret. */
-function observe(fastify: FastifyInstance, routes: Routes, metrics: Metrics, logger: Logger): void {
-  fastify.addHook('onResponse', ({ id, method, routeOptions, call }, { statusCode, elapsedTime, failure }, done) => {
+function observer(
+  routes: Routes,
+  metrics: Metrics,
+  logger: Logger,
+): (request: FastifyRequest, reply: FastifyReply) => void {
+  return ({ id, method, routeOptions, call }, { statusCode, elapsedTime, failure }) => {
     const route = routeOptions.url ?? 'unknown';
     metrics.countRequest(method, route, statusCode, elapsedTime);
     const usual = statusCode < 400 && routes.at(method, route)?.frequent ? 'debug' : 'info';
@@ -85,6 +101,5 @@ function observe(fastify: FastifyInstance, routes: Routes, metrics: Metrics, log
         'request',
       );
     }
-    done();
-  });
+  };
 }
