@@ -1,0 +1,189 @@
+import { PASSWORD } from '../support/stores.js';
+import { NEW_YORK } from '../support/two-cities.js';
+
+// Who may call each route. Every request is about New York: "inside" holds the role there, "outside" in London.
+
+export const ROLES = ['Manager', 'PortalUser', 'SysAdmin', 'Viewer'];
+export const SCOPES = ['check', 'events', 'metrics'];
+
+const inside = (...roles) => roles.map((role) => `${role} inside`);
+const outside = (...roles) => roles.map((role) => `${role} outside`);
+
+const MEMBERS = ['no role inside', ...inside(...ROLES)];
+const OUTSIDERS = ['no organization', ...outside(...ROLES)];
+const USERS = [...MEMBERS, ...OUTSIDERS, 'superuser'];
+const VIEWING = ['Manager', 'PortalUser', 'Viewer'];
+export const CALLERS = ['anonymous', ...USERS, ...SCOPES.map((scope) => `${scope} key`)];
+
+const EVERYONE = { allowed: CALLERS };
+const ANY_USER = { allowed: USERS };
+const SUPERUSERS = { allowed: ['superuser'] };
+const ITS_MEMBERS = { allowed: [...MEMBERS, 'superuser'], hidden: OUTSIDERS };
+const ITS_VIEWERS = { allowed: [...inside(...VIEWING), 'superuser'], hidden: outside(...VIEWING) };
+const ITS_MANAGERS = { allowed: ['Manager inside', 'superuser'], hidden: ['Manager outside'] };
+const ITS_MANAGERS_OF_A_MEMBER = { ...ITS_MANAGERS, hidden: OUTSIDERS };
+const LOOKUP = { allowed: ['Manager inside', 'superuser', 'check key'] };
+
+async function newUser({ admin, name }, role?) {
+  await admin.ok.post('/v1/users', { username: name, grants: [{ organization: 'New York', role }] });
+  return { user: name };
+}
+
+async function newZone({ admin, name }) {
+  await admin.ok.post(`${NEW_YORK}/zones`, { name });
+  return { zone: name };
+}
+
+async function newOrganization({ admin, name }) {
+  await admin.ok.post('/v1/organizations', { name });
+  return { org: name };
+}
+
+const question = (user) => ({ user, permission: 'VIEW_ZONE', zone: 'New York/Campus' });
+const OTHER_PASSWORD = 'another long passphrase';
+
+/** What fills a path's placeholders, unless a row's `arrange` gives something else. `resident` is a Viewer. */
+export const DEFAULT_TARGET = { org: 'New York', zone: 'Campus', user: 'resident', role: 'Viewer' };
+
+/**
+ * A row is a route and the callers who are `allowed` (they get `status`, or 200) or from whom its target is `hidden`
+ * (404). Anonymous callers otherwise get 401, and the rest 403. With `own`, the request is about the caller.
+ *
+ * `arrange`, `body` and `restore` are given `{service, admin, resident, api, username, name}`: `api` and `username`
+ * are the caller's, and `name` is new each time. `restore` runs after a success and may give the caller a new `api`.
+ */
+export const ROUTES = [
+  { route: 'GET /health/live', ...EVERYONE },
+  { route: 'GET /health/ready', ...EVERYONE },
+  { route: 'GET /openapi.json', ...EVERYONE, undocumented: true },
+  { route: 'GET /docs', ...EVERYONE, undocumented: true },
+  { route: 'GET /metrics', allowed: [...inside('SysAdmin'), ...outside('SysAdmin'), 'superuser', 'metrics key'] },
+
+  { route: 'POST /v1/sessions', ...EVERYONE, status: 201, body: () => ({ username: 'resident', password: PASSWORD }) },
+  { route: 'DELETE /v1/sessions/current', ...ANY_USER, restore: ({ service, username }) => service.signIn(username) },
+  { route: 'GET /v1/me', ...ANY_USER },
+  {
+    route: 'PUT /v1/me/password',
+    ...ANY_USER,
+    body: () => ({ currentPassword: PASSWORD, newPassword: OTHER_PASSWORD }),
+    async restore({ api }) {
+      await api.ok.put('/v1/me/password', { currentPassword: OTHER_PASSWORD, newPassword: PASSWORD });
+    },
+  },
+
+  { route: 'GET /v1/users', ...ANY_USER },
+  {
+    route: 'POST /v1/users',
+    ...ITS_MANAGERS,
+    status: 201,
+    body: ({ name }) => ({ username: name, grants: [{ organization: 'New York', role: 'Viewer' }] }),
+  },
+  { route: 'GET /v1/users/{user}', ...ITS_MEMBERS },
+  { route: 'PATCH /v1/users/{user}', ...ITS_MANAGERS, body: ({ name }) => ({ fullName: name }) },
+  { route: 'DELETE /v1/users/{user}', ...ITS_MANAGERS, arrange: newUser },
+  { route: 'PUT /v1/users/{user}/password', ...ITS_MANAGERS, arrange: newUser, body: () => ({ password: PASSWORD }) },
+  { route: 'PUT /v1/users/{user}/superuser', ...SUPERUSERS, arrange: newUser },
+  {
+    route: 'DELETE /v1/users/{user}/superuser',
+    ...SUPERUSERS,
+    async arrange(context) {
+      const target = await newUser(context);
+      await context.admin.ok.put(`/v1/users/${target.user}/superuser`);
+      return target;
+    },
+  },
+
+  { route: 'GET /v1/users/{user}/keys', own: true, ...ANY_USER },
+  { route: 'GET /v1/users/{user}/keys', ...ITS_MANAGERS_OF_A_MEMBER },
+  {
+    route: 'POST /v1/users/{user}/keys',
+    own: true,
+    ...ANY_USER,
+    status: 201,
+    body: ({ name }) => ({ name }),
+  },
+  {
+    route: 'POST /v1/users/{user}/keys',
+    allowed: [],
+    hidden: OUTSIDERS,
+    body: ({ name }) => ({ name }),
+  },
+  {
+    route: 'DELETE /v1/users/{user}/keys/{id}',
+    ...ITS_MANAGERS_OF_A_MEMBER,
+    arrange: ({ resident, name }) => resident.ok.post('/v1/users/resident/keys', { name }),
+  },
+  { route: 'GET /v1/service-keys', ...SUPERUSERS },
+  { route: 'POST /v1/service-keys', ...SUPERUSERS, status: 201, body: ({ name }) => ({ name, scopes: ['check'] }) },
+  {
+    route: 'DELETE /v1/service-keys/{id}',
+    ...SUPERUSERS,
+    arrange: ({ admin, name }) => admin.ok.post('/v1/service-keys', { name, scopes: ['check'] }),
+  },
+
+  { route: 'GET /v1/organizations', ...ANY_USER },
+  { route: 'POST /v1/organizations', ...SUPERUSERS, status: 201, body: ({ name }) => ({ name }) },
+  { route: 'GET /v1/organizations/{org}', ...ITS_MEMBERS },
+  {
+    route: 'PATCH /v1/organizations/{org}',
+    ...SUPERUSERS,
+    body: ({ name }) => ({ name }),
+    async restore({ admin, name }) {
+      await admin.ok.patch(`/v1/organizations/${name}`, { name: 'New York' });
+    },
+  },
+  { route: 'DELETE /v1/organizations/{org}', ...SUPERUSERS, arrange: newOrganization },
+
+  { route: 'GET /v1/organizations/{org}/members', ...ITS_MEMBERS },
+  { route: 'GET /v1/organizations/{org}/members/{user}', ...ITS_MEMBERS },
+  {
+    route: 'PUT /v1/organizations/{org}/members/{user}',
+    ...ITS_MANAGERS,
+    async arrange({ admin, name }) {
+      await admin.ok.post('/v1/users', { username: name });
+      return { user: name };
+    },
+  },
+  { route: 'DELETE /v1/organizations/{org}/members/{user}', ...ITS_MANAGERS, arrange: newUser },
+  { route: 'PUT /v1/organizations/{org}/members/{user}/roles/{role}', ...ITS_MANAGERS, arrange: newUser },
+  {
+    route: 'DELETE /v1/organizations/{org}/members/{user}/roles/{role}',
+    ...ITS_MANAGERS,
+    arrange: (context) => newUser(context, 'Viewer'),
+  },
+  { route: 'GET /v1/roles', ...ANY_USER },
+  { route: 'GET /v1/permissions', ...ANY_USER },
+
+  { route: 'GET /v1/zones', allowed: [...inside(...VIEWING), ...outside(...VIEWING), 'superuser'] },
+  { route: 'GET /v1/organizations/{org}/zones', ...ITS_VIEWERS },
+  { route: 'POST /v1/organizations/{org}/zones', ...ITS_MANAGERS, status: 201, body: ({ name }) => ({ name }) },
+  { route: 'GET /v1/organizations/{org}/zones/{zone}', ...ITS_VIEWERS },
+  { route: 'PATCH /v1/organizations/{org}/zones/{zone}', ...ITS_MANAGERS, body: ({ name }) => ({ description: name }) },
+  { route: 'DELETE /v1/organizations/{org}/zones/{zone}', ...ITS_MANAGERS, arrange: newZone },
+
+  {
+    route: 'POST /v1/check',
+    own: true,
+    allowed: [...USERS, 'check key'],
+    body: ({ username }) => question(username),
+  },
+  { route: 'POST /v1/check', ...LOOKUP, body: () => question('resident') },
+  {
+    route: 'POST /v1/check/batch',
+    own: true,
+    allowed: [...USERS, 'check key'],
+    body: ({ username }) => ({ checks: [question(username)] }),
+  },
+  { route: 'POST /v1/check/batch', ...LOOKUP, body: () => ({ checks: [question('resident')] }) },
+  {
+    route: 'GET /v1/users/{user}/zones?permission=VIEW_ZONE',
+    own: true,
+    allowed: [...USERS, 'check key'],
+  },
+  { route: 'GET /v1/users/{user}/zones?permission=VIEW_ZONE', ...LOOKUP, hidden: OUTSIDERS },
+  {
+    route: 'GET /v1/organizations/{org}/zones/{zone}/users?permission=VIEW_ZONE',
+    ...LOOKUP,
+    hidden: ['Manager outside'],
+  },
+];
