@@ -41,6 +41,8 @@ export interface StoredEvent extends Position, Moment {
   readonly id: string;
   readonly event: DirectoryEvent;
   readonly metadata: EventMetadata;
+  /** The length of its data as JSON. */
+  readonly size: number;
 }
 
 const MAC_FIELD = ',"mac":"';
@@ -62,7 +64,15 @@ export function encodeEvent(
   const mac = macOf(keyring, previous, unsigned);
   return {
     record: { ...unsigned, metadata: `${unsigned.metadata.slice(0, -1)}${MAC_FIELD}${mac}"}` },
-    stored: { id, event, metadata, mac, revision: previous.revision + 1, time: Date.parse(metadata.time) },
+    stored: {
+      id,
+      event,
+      metadata,
+      size: unsigned.data.length,
+      mac,
+      revision: previous.revision + 1,
+      time: Date.parse(metadata.time),
+    },
   };
 }
 
@@ -91,5 +101,5 @@ export function decodeEvent(keyring: Keyring, previous: Position, record: Logged
     throw new StoreUnusable(`Revision ${revision} is a ${what}, which this Zonewarden does not know. Upgrade it.`);
   }
   const event = Object.assign(JSON.parse(record.data) as object, { type }) as DirectoryEvent;
-  return { id, event, metadata, mac, revision, time: Date.parse(metadata.time) };
+  return { id, event, metadata, size: record.data.length, mac, revision, time: Date.parse(metadata.time) };
 }

@@ -1,10 +1,14 @@
 import type { AppliedCommand } from '#event-log';
 
+const CHANGE_BYTES = 300;
 const MAX_CHANGES = 100_000;
 /** Kept after they are projected, for a generation that becomes live a little behind its predecessor. */
 const SPARE_CHANGES = 5_000;
 
-const weightOf = ({ changes }: AppliedCommand): number => changes.length + 1;
+/** A large event, such as a zone's network lists, weighs as much as the changes that would take its memory. */
+function weightOf({ changes, events }: AppliedCommand): number {
+  return events.reduce((weight, { size }) => weight + Math.floor(size / CHANGE_BYTES), changes.length + 1);
+}
 
 /** The latest commands with their changes, in bounded memory. What it has let go of takes a replay of the log. */
 export class Backlog {

@@ -19,14 +19,15 @@ export class Throttle {
 
   waitMs(name: string, now: number): number {
     const { count, at } = this.failures.get(name) ?? { count: 0, at: now };
-    if (count < this.rules.free) return 0;
-    const delay = Math.min(1000 * 2 ** (count - this.rules.free), this.rules.maxDelayMs);
+    const excess = Math.round(count) - this.rules.free;
+    if (excess < 0) return 0;
+    const delay = Math.min(1000 * 2 ** excess, this.rules.maxDelayMs);
     return Math.max(0, Math.min(delay, at + delay - now));
   }
 
   fail(name: string, now: number): void {
     const { count, at } = this.failures.get(name) ?? { count: 0, at: now };
-    const forgotten = Math.max(0, Math.floor((now - at) / this.rules.forgetMs));
+    const forgotten = Math.max(0, (now - at) / this.rules.forgetMs);
     this.failures.set(name, { count: Math.max(0, count - forgotten) + 1, at: now });
   }
 

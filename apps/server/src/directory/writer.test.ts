@@ -75,6 +75,19 @@ it('reports nothing to do, or a refusal, only from the true head', async () => {
   expect(await outcomes(first.writer, create('a'))).toEqual([INSTALLED + 3]);
 });
 
+it('answers a command with no events while more of them keep arriving', async () => {
+  const { writer, replica } = await server();
+  const { read } = replica.history.log;
+  let reads = 0;
+  replica.history.log.read = (from, limit) => {
+    if (++reads < 10) writer.submitOwn(() => []).catch(() => undefined);
+    return read(from, limit);
+  };
+  await writer.submitOwn(() => []);
+  expect(reads).toBeLessThanOrEqual(2);
+  await writer.close();
+});
+
 it('shows nothing while an append is under way, or after it has failed', async () => {
   const seen = [];
   const { writer, has } = await server({

@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { type Directory, type DirectoryEvent, StoreUnavailable, untilReady } from '#domain';
 import { OutcomeUnknown, type Replica } from '#event-log';
-import { Batch, type Outcome, type Proposal } from './batch.js';
+import { Batch, type Outcome, type Proposal, type Verdict } from './batch.js';
 import type { Clock } from './clock.js';
 
 const MAX_WAITING = 5000;
@@ -82,8 +82,10 @@ export class Writer {
           taken.map(({ proposal }) => proposal),
         );
         taken = taken.slice(0, batch.verdicts.length);
-        if (await this.confirm(batch, taken)) this.settle(batch);
-        else await this.catchUp();
+        const standing = await this.confirm(batch, taken);
+        this.settle(batch.verdicts.slice(0, standing));
+        taken = taken.slice(standing);
+        if (taken.length > 0) await this.catchUp();
       } catch (error) {
         for (const { reject } of this.queue.splice(0, taken.length)) reject(error);
       }
@@ -91,15 +93,15 @@ export class Writer {
     this.running = false;
   }
 
-  /** Whether the batch was decided at the true head. An append proves that; a batch with no events needs a read. */
-  private async confirm(batch: Batch, taken: readonly Waiting[]): Promise<boolean> {
-    if (batch.records.length === 0) return taken.every(({ sawHead }) => sawHead);
+  /** How many verdicts were reached at the true head. An append proves that; a batch with no events needs a read. */
+  private async confirm(batch: Batch, taken: readonly Waiting[]): Promise<number> {
+    if (batch.records.length === 0) return taken.findLastIndex(({ sawHead }) => sawHead) + 1;
     if ((await this.append(batch)) === 'conflict') {
       this.conflicts += 1;
-      return false;
+      return 0;
     }
     this.replica.accept(batch.commands);
-    return true;
+    return taken.length;
   }
 
   private async append({ expectedRevision, records }: Batch): Promise<'appended' | 'conflict'> {
@@ -123,7 +125,7 @@ export class Writer {
     for (const waiting of arrived) waiting.sawHead = true;
   }
 
-  private settle({ verdicts }: Batch): void {
+  private settle(verdicts: readonly Verdict[]): void {
     for (const verdict of verdicts) {
       const waiting = this.queue.shift();
       if ('outcome' in verdict) waiting?.resolve(verdict.outcome);

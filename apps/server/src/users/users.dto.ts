@@ -29,15 +29,14 @@ export class UserEdit extends Profile {
   home?: string | null;
 }
 
-const FOR_MANAGERS = { description: 'Shown to the user, to superusers and to Managers of any of their organizations.' };
 const FOR_HOME = { description: 'Shown to the user, to superusers and to Managers of their home.' };
 const TEXT_FOR_HOME = { ...FOR_HOME, type: String, nullable: true };
 
 export class User {
   @ApiProperty() id!: string;
   @ApiProperty() username!: string;
-  @ApiPropertyOptional(FOR_MANAGERS) enabled?: boolean;
-  @ApiPropertyOptional(FOR_MANAGERS) superuser?: boolean;
+  @ApiPropertyOptional(FOR_HOME) enabled?: boolean;
+  @ApiPropertyOptional(FOR_HOME) superuser?: boolean;
   @ApiPropertyOptional(TEXT_FOR_HOME) fullName?: string | null;
   @ApiPropertyOptional(TEXT_FOR_HOME) email?: string | null;
   @ApiPropertyOptional(TEXT_FOR_HOME) home?: string | null;

@@ -5,7 +5,7 @@ import {
   membershipsOf,
   type Reference,
   type Rows,
-  sightOf,
+  seesProfile,
   visibleMemberships,
 } from '#domain';
 import { matches, membersOf, merged, type Page, pageOf, type Paging, stored } from '../directory/paging.js';
@@ -23,9 +23,7 @@ export class ListUsers extends DirectoryQuery<Paging, Page<User>> {}
 
 function present({ view, caller, personalData }: Reading, user: Rows['users']): User {
   const { id, username, enabled, superuser, homeId, password } = user;
-  const sight = sightOf(view, caller, user);
-  if (sight === 'name') return { id, username };
-  if (sight === 'status') return { id, username, enabled, superuser };
+  if (!seesProfile(view, caller, user)) return { id, username };
   return {
     id,
     username,

@@ -45,14 +45,9 @@ export function seesUser(directory: Directory, caller: Caller, user: User): bool
   );
 }
 
-/**
- * How much of a visible user the caller sees: everything; whether they are enabled or a superuser, which a host's
- * checks would tell anyway; or the name and the roles.
- */
-export function sightOf(directory: Directory, caller: Caller, user: User): 'profile' | 'status' | 'name' {
-  if (caller.user?.id === user.id || managesUsersOf(directory, caller, user.homeId)) return 'profile';
-  const isHost = ({ organizationId }: Membership): boolean => managesUsersOf(directory, caller, organizationId);
-  return membershipsOf(directory, user).some(isHost) ? 'status' : 'name';
+/** Others, hosts of a guest among them, see the username and the roles in shared organizations. */
+export function seesProfile(directory: Directory, caller: Caller, user: User): boolean {
+  return caller.user?.id === user.id || managesUsersOf(directory, caller, user.homeId);
 }
 
 export function findVisibleUser(directory: Directory, caller: Caller, reference: Reference): User {

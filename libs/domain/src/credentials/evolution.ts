@@ -1,5 +1,7 @@
-import type { EventType } from '../events.js';
+import { mayUseConsole } from '../access/admission.js';
+import type { EventType, Moment } from '../events.js';
 import type { DirectoryState } from '../state/directory-state.js';
+import { existing } from '../state/directory.js';
 import type { Evolution } from '../state/evolution.js';
 import type { Session } from '../state/rows.js';
 import { isLive, timeOf } from '../time.js';
@@ -14,6 +16,13 @@ function end(state: DirectoryState, table: 'sessions' | 'apiKeys' | 'serviceKeys
 export function endSessions(state: DirectoryState, userId: string, which?: (session: Session) => boolean): void {
   const ending = state.where('sessions', 'user', userId).filter((session) => which?.(session) ?? true);
   for (const { id } of ending) end(state, 'sessions', id);
+}
+
+/** Call when a user has lost a right. A console that it was holding open stays shut if the right comes back. */
+export function endBarredConsoles(state: DirectoryState, userId: string, { time }: Moment): void {
+  if (state.where('sessions', 'user', userId).length === 0) return;
+  if (mayUseConsole(state, { user: existing(state, 'users', userId), now: time })) return;
+  endSessions(state, userId, ({ channel }) => channel === 'console');
 }
 
 export function endApiKeys(state: DirectoryState, userId: string): void {
@@ -33,7 +42,10 @@ export const credentialEvolution: Evolution<Handled> = {
     endSessions(state, userId, ({ id }) => id !== keptSessionId);
   },
   SignedIn(state, { userId, sessionId, tokenHash, channel, expiresAt }, { time }) {
-    endSessions(state, userId, (session) => !isLive(session, time));
+    // Sessions are in the order of their ids, and so of their age. This keeps expired ones from piling up.
+    const sessions = state.where('sessions', 'user', userId);
+    const live = sessions.findIndex((session) => isLive(session, time));
+    for (const { id } of sessions.slice(0, live < 0 ? undefined : live)) end(state, 'sessions', id);
     state.put('sessions', { id: sessionId, userId, channel, expiresAt: Date.parse(expiresAt) });
     state.put('secrets', { id: sessionId, hash: tokenHash });
   },

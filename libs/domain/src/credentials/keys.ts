@@ -2,12 +2,14 @@ import { aboutUser } from '../about.js';
 import { findVisibleUser, requireSuperuser } from '../access/visibility.js';
 import type { DirectoryEvent, EventData } from '../events.js';
 import { idIn, type Reference } from '../names.js';
-import { forbidden, invalid, notFound } from '../refusal.js';
+import { forbidden, invalid, notFound, Refusal } from '../refusal.js';
 import type { Actor, Supplies } from '../rule.js';
 import type { Directory } from '../state/directory.js';
 import { type Scope, SCOPES, type User } from '../state/rows.js';
 import { isLive, timeText } from '../time.js';
 import { requireControlOver } from '../users/control.js';
+
+const MAX_API_KEYS = 1000;
 
 interface NewKey {
   name: string;
@@ -40,6 +42,9 @@ export function createApiKey(
 ): DirectoryEvent[] {
   const user = findVisibleUser(directory, actor, command.user);
   if (user.id !== actor.user.id) throw forbidden('Nobody creates an API key for someone else. Sign in as that user.');
+  if (directory.where('apiKeys', 'user', user.id).length >= MAX_API_KEYS) {
+    throw new Refusal('too-large', `A user has at most ${MAX_API_KEYS} API keys, expired ones included. Revoke some.`);
+  }
   return [{ type: 'ApiKeyCreated', ...aboutUser(user), ...issue(actor, command, supplies) }];
 }
 

@@ -1,3 +1,4 @@
+import { endBarredConsoles } from '../credentials/evolution.js';
 import type { EventData, EventType, Moment } from '../events.js';
 import type { DirectoryState } from '../state/directory-state.js';
 import { existing } from '../state/directory.js';
@@ -33,6 +34,7 @@ export const organizationEvolution: Evolution<Handled> = {
   OrganizationDeleted(state, { organizationId }, at) {
     for (const { userId } of state.removeWhere('memberships', 'organization', organizationId)) {
       leaveHome(state, userId, organizationId, at);
+      endBarredConsoles(state, userId, at);
     }
     state.remove('organizations', organizationId);
   },
@@ -52,5 +54,6 @@ export const organizationEvolution: Evolution<Handled> = {
   },
   RoleRevoked(state, event, at) {
     replaceGrant(state, event, at, []);
+    endBarredConsoles(state, event.userId, at);
   },
 };

@@ -51,11 +51,15 @@ function requireAssignable(directory: Directory, actor: Actor, organization: Org
     throw forbidden(`${role.name} carries ${lacking.name}, which you lack, so you cannot grant or revoke it.`);
 }
 
-function findMember(directory: Directory, actor: Actor, address: MemberAddress): Member {
+/** An exact name reaches anyone, so that guests can be added. An id reaches only those whom the actor sees. */
+function findGuest(directory: Directory, actor: Actor, reference: Reference): User {
+  const named = idIn(reference) === undefined ? lookUpUser(directory, reference) : undefined;
+  return named ?? findVisibleUser(directory, actor, reference);
+}
+
+function findMember(directory: Directory, actor: Actor, address: MemberAddress, findUser: typeof findGuest): Member {
   const organization = findManagedOrganization(directory, actor, address.organization);
-  // An exact name reaches anyone, so that guests can be added. An id reaches only those whom the actor sees.
-  const named = idIn(address.user) === undefined ? lookUpUser(directory, address.user) : undefined;
-  const user = named ?? findVisibleUser(directory, actor, address.user);
+  const user = findUser(directory, actor, address.user);
   const membership = membershipOf(directory, user, organization.id);
   requireVersion(actor, membership);
   return { organization, user, membership, about: { ...aboutUser(user), ...aboutOrganization(organization) } };
@@ -68,11 +72,11 @@ function join(actor: Actor, { user, membership, about }: Member): DirectoryEvent
 }
 
 export function addMember(directory: Directory, actor: Actor, command: MemberAddress): DirectoryEvent[] {
-  return join(actor, findMember(directory, actor, command));
+  return join(actor, findMember(directory, actor, command, findGuest));
 }
 
 export function removeMember(directory: Directory, actor: Actor, command: MemberAddress): DirectoryEvent[] {
-  const { organization, membership, about } = findMember(directory, actor, command);
+  const { organization, membership, about } = findMember(directory, actor, command, findVisibleUser);
   if (!membership) return [];
   const revocations = membership.grants.map((grant): DirectoryEvent => {
     const role = roleOf(grant);
@@ -83,14 +87,14 @@ export function removeMember(directory: Directory, actor: Actor, command: Member
 }
 
 export function grantRole(directory: Directory, actor: Actor, command: GrantAddress): DirectoryEvent[] {
-  const member = findMember(directory, actor, command);
+  const member = findMember(directory, actor, command, findGuest);
   const role = findAssignableRole(directory, actor, member.organization, command.role);
   if (member.membership?.grants.some(({ roleId }) => roleId === role.id)) return [];
   return [...join(actor, member), { type: 'RoleGranted', ...member.about, roleId: role.id, role: role.name }];
 }
 
 export function revokeRole(directory: Directory, actor: Actor, command: GrantAddress): DirectoryEvent[] {
-  const { organization, membership, about } = findMember(directory, actor, command);
+  const { organization, membership, about } = findMember(directory, actor, command, findVisibleUser);
   const role = findAssignableRole(directory, actor, organization, command.role);
   if (!membership?.grants.some(({ roleId }) => roleId === role.id)) return [];
   return [{ type: 'RoleRevoked', ...about, roleId: role.id, role: role.name }];

@@ -1,4 +1,4 @@
-import { endApiKeys, endSessions } from '../credentials/evolution.js';
+import { endApiKeys, endBarredConsoles, endSessions } from '../credentials/evolution.js';
 import type { EventType } from '../events.js';
 import type { Evolution } from '../state/evolution.js';
 
@@ -49,7 +49,8 @@ export const userEvolution: Evolution<Extract<EventType, `User${string}` | `Supe
   SuperuserGranted(state, { userId }, { revision }) {
     state.update('users', userId, { superuser: true, version: revision });
   },
-  SuperuserRevoked(state, { userId }, { revision }) {
-    state.update('users', userId, { superuser: false, version: revision });
+  SuperuserRevoked(state, { userId }, at) {
+    state.update('users', userId, { superuser: false, version: at.revision });
+    endBarredConsoles(state, userId, at);
   },
 };
