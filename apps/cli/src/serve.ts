@@ -1,4 +1,8 @@
+import { setFlagsFromString } from 'node:v8';
+
 export async function serve(): Promise<void> {
+  // On a machine with much memory, V8 lets the heap grow to four times what is live before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   const { readSettings, startServer } = await import('#server');
   const server = await startServer(readSettings(process.env));
   // The listeners stay, so that a repeated signal cannot cut the shutdown short: npm passes on what a terminal sent.
