@@ -1,6 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { openSqliteEventStore } from '#event-log';
 
 export const PASSWORD = 'a long test passphrase';
 
@@ -14,6 +15,9 @@ export async function freshStores() {
     async dropReadModels() {
       for (const suffix of ['', '-wal', '-shm']) await rm(join(dataDir, `views.db${suffix}`), { force: true });
     },
+    snapshotFile: join(dataDir, 'snapshot'),
+    /** The event store itself. Open it only while no server runs, and close it. */
+    openEventStore: async () => openSqliteEventStore(join(dataDir, 'events.db')),
     remove: () => rm(dataDir, { recursive: true, force: true }),
   };
 }
