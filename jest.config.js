@@ -1,3 +1,5 @@
+import { clusteredSuitesCanRun } from './test/stack/availability.js';
+
 const swc = {
   jsc: {
     target: 'es2023',
@@ -10,8 +12,7 @@ const swc = {
 // Jest's own ESM mode cannot load Nest, so these ES modules are compiled to CommonJS with our code.
 const esModules = ['@nestjs', 'path-to-regexp', 'cookie', 'content-disposition', 'p-limit', 'yocto-queue'];
 
-export default {
-  testMatch: ['<rootDir>/{apps,libs,test}/**/*.test.ts'],
+const common = {
   modulePathIgnorePatterns: ['<rootDir>/dist'],
   transform: { '\\.[jt]s$': ['@swc/jest', swc] },
   transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?(${esModules.join('|')})/)`],
@@ -20,6 +21,27 @@ export default {
     '^#(domain|event-log|read-model|sqlite)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
-  testTimeout: 60_000,
+};
+
+const embedded = {
+  ...common,
+  displayName: 'embedded',
+  testMatch: ['<rootDir>/{apps,libs,test}/**/*.test.ts'],
+  testPathIgnorePatterns: ['<rootDir>/test/cluster/', '<rootDir>/libs/read-model/src/mongodb/'],
+};
+
+// The end-to-end suites once more, on MongoDB and EventStoreDB's client, with the suites that are about those.
+const clustered = {
+  ...common,
+  displayName: 'clustered',
+  testMatch: ['<rootDir>/{test/e2e,test/model,test/cluster,libs/read-model/src/mongodb}/**/*.test.ts'],
+  globals: { CLUSTERED: true },
+  globalSetup: '<rootDir>/test/stack/jest-setup.js',
+  globalTeardown: '<rootDir>/test/stack/jest-teardown.js',
+};
+
+export default {
+  projects: clusteredSuitesCanRun() ? [embedded, clustered] : [embedded],
+  testTimeout: 120_000,
   maxWorkers: 2,
 };

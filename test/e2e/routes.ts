@@ -1,3 +1,4 @@
+import { rebuilt } from '../support/rebuilt.js';
 import { PASSWORD } from '../support/stores.js';
 import { NEW_YORK } from '../support/two-cities.js';
 
@@ -18,6 +19,7 @@ export const CALLERS = ['anonymous', ...USERS, ...SCOPES.map((scope) => `${scope
 const EVERYONE = { allowed: CALLERS };
 const ANY_USER = { allowed: USERS };
 const SUPERUSERS = { allowed: ['superuser'] };
+const SYSTEM = { allowed: [...inside('SysAdmin'), ...outside('SysAdmin'), 'superuser'] };
 const ITS_MEMBERS = { allowed: [...MEMBERS, 'superuser'], hidden: OUTSIDERS };
 const ITS_VIEWERS = { allowed: [...inside(...VIEWING), 'superuser'], hidden: outside(...VIEWING) };
 const ITS_MANAGERS = { allowed: ['Manager inside', 'superuser'], hidden: ['Manager outside'] };
@@ -57,7 +59,9 @@ export const ROUTES = [
   { route: 'GET /health/ready', ...EVERYONE },
   { route: 'GET /openapi.json', ...EVERYONE, undocumented: true },
   { route: 'GET /docs', ...EVERYONE, undocumented: true },
-  { route: 'GET /metrics', allowed: [...inside('SysAdmin'), ...outside('SysAdmin'), 'superuser', 'metrics key'] },
+  { route: 'GET /metrics', allowed: [...SYSTEM.allowed, 'metrics key'] },
+  { route: 'GET /v1/system/rebuild', ...SYSTEM },
+  { route: 'POST /v1/system/rebuild', ...SYSTEM, restore: ({ admin }) => rebuilt(admin).then(() => undefined) },
 
   { route: 'POST /v1/sessions', ...EVERYONE, status: 201, body: () => ({ username: 'resident', password: PASSWORD }) },
   { route: 'DELETE /v1/sessions/current', ...ANY_USER, restore: ({ service, username }) => service.signIn(username) },

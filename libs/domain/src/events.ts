@@ -31,6 +31,7 @@ type AboutMember = AboutUser & AboutOrganization;
 
 export interface EventData {
   InstallationCreated: { installationId: string };
+  RebuildRequested: object;
 
   UserCreated: AboutUser & { homeId: string | null };
   UserRenamed: AboutUser & { previousUsername: string };

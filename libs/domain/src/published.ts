@@ -10,6 +10,7 @@ const KEY = ['keyId', 'key'] as const;
 /** The fields of each event that may leave the server. Sealed fields are never among them. */
 const PUBLISHED: { readonly [T in EventType]: readonly (keyof EventData[T])[] } = {
   InstallationCreated: ['installationId'],
+  RebuildRequested: [],
   UserCreated: [...USER, 'homeId'],
   UserRenamed: [...USER, 'previousUsername'],
   UserProfileChanged: USER,

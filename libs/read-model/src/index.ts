@@ -1,5 +1,7 @@
 export * from './collections.js';
+export * from './mongodb/open.js';
 export * from './projection.js';
+export * from './projector.js';
 export * from './read-model.js';
 export * from './read-store.js';
 export * from './sqlite/sqlite-read-store.js';

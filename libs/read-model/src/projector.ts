@@ -43,6 +43,27 @@ export class Projector {
     }
   });
 
+  /** Fills a new generation from the log while the live one goes on answering, and then switches to it. */
+  async rebuild(onProgress: (revision: number) => void): Promise<void> {
+    const overtaken = new GenerationGone('Other read models became live in the meantime.');
+    const replaced = await this.store.live();
+    const empty = await this.store.create(await this.installationId());
+    try {
+      await this.replay(empty, async (from, commands) => {
+        const reached = await this.commit(from, commands);
+        if (!reached) throw overtaken;
+        onProgress(reached.revision);
+        return reached;
+      });
+      if (!(await this.store.promote(empty.generation, replaced?.generation))) throw overtaken;
+    } catch (error) {
+      // What cannot be dropped now goes with the next promotion.
+      await this.store.discard(empty.generation).catch(() => undefined);
+      throw error;
+    }
+    await this.advance();
+  }
+
   onCheckpoint(listener: CheckpointListener): void {
     this.listener = listener;
   }

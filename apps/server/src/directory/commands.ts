@@ -47,8 +47,11 @@ export class CommandRunner {
     private readonly personalData: PersonalData,
   ) {}
 
-  /** The credential, the route's permission and the rule are judged in one step with the change. */
-  async run<Input>(call: Call<Input>, rule: Rule<Input>): Promise<CommandResult> {
+  /**
+   * The credential, the route's permission and the rule are judged in one step with the change.
+   * `onRecorded` is not called for a preview, a retry or a command that changes nothing.
+   */
+  async run<Input>(call: Call<Input>, rule: Rule<Input>, onRecorded?: () => void): Promise<CommandResult> {
     const { revision, createdId, events, token } = await this.submit(call, (directory, now, supplies) => {
       const caller = authenticate(directory, call.credentialId, now);
       if (!caller.user) throw forbidden('A service key changes nothing.');
@@ -58,7 +61,9 @@ export class CommandRunner {
       const actor = { ...caller, expectedVersions: call.expectedVersions };
       return { actor, events: rule(directory, actor, call.input, supplies) };
     });
-    return call.dryRun ? { revision, dryRun: true, events: events.map(publish) } : { revision, id: createdId, token };
+    if (call.dryRun) return { revision, dryRun: true, events: events.map(publish) };
+    if (events.length > 0) onRecorded?.();
+    return { revision, id: createdId, token };
   }
 
   async submit(

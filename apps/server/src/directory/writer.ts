@@ -10,6 +10,8 @@ const MAX_BATCH = 200;
 const QUEUE_PATIENCE_MS = 10_000;
 const RESEND_PATIENCE_MS = 6000;
 const RESEND_PAUSE_MS = 100;
+const TURN_MS = 100;
+const MAX_YIELD_MS = 100;
 
 interface Waiting {
   readonly proposal: Proposal;
@@ -25,6 +27,9 @@ export class Writer {
   conflicts = 0;
   private readonly queue: Waiting[] = [];
   private readonly accepted = new Set<Promise<Outcome>>();
+  /** Since when this server has been appending without a pause or a conflict. */
+  private turnStartedAt = 0;
+  private lastAppendMs = 0;
   private running = false;
   private closed = false;
 
@@ -69,9 +74,9 @@ export class Writer {
 
   private async run(): Promise<void> {
     this.running = true;
+    this.turnStartedAt = performance.now();
     while (this.queue.length > 0) {
-      // Lets the requests that have arrived meanwhile join this batch.
-      await setImmediate();
+      await this.pause();
       this.dropOverdue();
       let taken = this.queue.slice(0, MAX_BATCH);
       try {
@@ -93,11 +98,25 @@ export class Writer {
     this.running = false;
   }
 
+  /**
+   * Lets the requests that have arrived meanwhile join the next batch. On a shared log it also gives way now and then:
+   * a server that has lost a conflict must read before it appends, and would never beat one that only appends.
+   */
+  private async pause(): Promise<void> {
+    if (!this.replica.history.log.watch || performance.now() - this.turnStartedAt < TURN_MS) return setImmediate();
+    await setTimeout(Math.min(MAX_YIELD_MS, (4 + 2 * Math.random()) * this.lastAppendMs));
+    this.turnStartedAt = performance.now();
+  }
+
   /** How many verdicts were reached at the true head. An append proves that; a batch with no events needs a read. */
   private async confirm(batch: Batch, taken: readonly Waiting[]): Promise<number> {
     if (batch.records.length === 0) return taken.findLastIndex(({ sawHead }) => sawHead) + 1;
-    if ((await this.append(batch)) === 'conflict') {
+    const sentAt = performance.now();
+    const result = await this.append(batch);
+    this.lastAppendMs = performance.now() - sentAt;
+    if (result === 'conflict') {
       this.conflicts += 1;
+      this.turnStartedAt = performance.now();
       return 0;
     }
     this.replica.accept(batch.commands);

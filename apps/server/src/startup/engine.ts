@@ -9,6 +9,7 @@ import { follow } from '../directory/follow.js';
 import { newId } from '../directory/ids.js';
 import { Snapshots } from '../directory/snapshots.js';
 import { Writer } from '../directory/writer.js';
+import { Rebuilds } from '../system/rebuilds.js';
 import type { Closers } from './closers.js';
 import type { Settings } from './settings.js';
 import { openStores } from './stores.js';
@@ -24,6 +25,7 @@ export interface Engine {
   readonly replica: Replica;
   readonly writer: Writer;
   readonly readModel: ReadModel;
+  readonly rebuilds: Rebuilds;
 }
 
 export async function startEngine(
@@ -64,6 +66,8 @@ export async function startEngine(
   }
 
   closers.add(snapshots.keep(replica, clock));
+  const rebuilds = new Rebuilds(readModel.projector, clock, logger);
+  closers.add(() => rebuilds.ended());
   closers.add(follow(replica, readModel, settings.maxStalenessMs, logger));
   closers.add(() => writer.close());
   return {
@@ -75,5 +79,6 @@ export async function startEngine(
     replica,
     writer,
     readModel,
+    rebuilds,
   };
 }

@@ -16,6 +16,7 @@ import { RouteGuard } from '../http/route-guard.js';
 import { Routes } from '../http/routes.js';
 import { OrganizationsModule } from '../organizations/organizations.module.js';
 import { RolesModule } from '../roles/roles.module.js';
+import { Rebuilds } from '../system/rebuilds.js';
 import { SystemModule } from '../system/system.module.js';
 import { UsersModule } from '../users/users.module.js';
 import { ZonesModule } from '../zones/zones.module.js';
@@ -48,6 +49,7 @@ export function serverModule(engine: Engine, settings: Settings): DynamicModule 
     { provide: Replica, useValue: engine.replica },
     { provide: Writer, useValue: engine.writer },
     { provide: ReadModel, useValue: engine.readModel },
+    { provide: Rebuilds, useValue: engine.rebuilds },
     Tokens,
     Gate,
     Routes,

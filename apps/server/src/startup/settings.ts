@@ -10,6 +10,13 @@ const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 /** Injects the settings. */
 export const SETTINGS = Symbol('settings');
 
+export interface ClusterSettings {
+  readonly eventStoreUrl: string;
+  readonly mongodbUrl: string;
+  readonly stream: string;
+  readonly secret: string;
+}
+
 export interface Settings {
   readonly host: string;
   readonly port: number;
@@ -17,6 +24,8 @@ export interface Settings {
   readonly tls: { readonly cert: string; readonly key: string } | undefined;
   readonly trustedProxies: readonly string[];
   readonly dataDir: string;
+  /** Undefined when embedded. */
+  readonly cluster: ClusterSettings | undefined;
   readonly secret: string | undefined;
   readonly adminPassword: string | undefined;
   readonly passwordMinLength: number;
@@ -30,6 +39,7 @@ export interface Settings {
 export function readSettings(variables: Readonly<Record<string, string | undefined>>): Settings {
   const env = new Environment(variables);
   const passwordMinLength = env.integer('PASSWORD_MIN_LENGTH', 15, 8, 128);
+  const secret = readSecret(env);
   return {
     host: env.text('HOST') ?? '127.0.0.1',
     port: env.integer('PORT', 7420, 0, 65_535),
@@ -37,7 +47,8 @@ export function readSettings(variables: Readonly<Record<string, string | undefin
     tls: readTls(env),
     trustedProxies: readNetworks(env, 'TRUSTED_PROXIES'),
     dataDir: resolve(env.text('DATA_DIR') ?? 'data'),
-    secret: readSecret(env),
+    cluster: readCluster(env, secret),
+    secret,
     adminPassword: readAdminPassword(env, passwordMinLength),
     passwordMinLength,
     sessionLifetimeMs: env.integer('SESSION_MINUTES', 720, 1, 525_600) * 60_000,
@@ -54,6 +65,27 @@ function readSecret(env: Environment): string | undefined {
     throw badSetting('SECRET', `must have ${MIN_SECRET_LENGTH} characters or more. Try: openssl rand -base64 32`);
   }
   return secret;
+}
+
+function readCluster(env: Environment, secret: string | undefined): ClusterSettings | undefined {
+  const eventStoreUrl = env.secret('EVENTSTORE_URL');
+  const mongodbUrl = env.secret('MONGODB_URL');
+  if (eventStoreUrl === undefined && mongodbUrl === undefined) return undefined;
+  if (eventStoreUrl === undefined || mongodbUrl === undefined) {
+    throw badSetting('EVENTSTORE_URL', 'and ZONEWARDEN_MONGODB_URL go together. Set both, or neither to run embedded');
+  }
+  if (!/^esdb(\+discover)?:\/\//.test(eventStoreUrl)) {
+    throw badSetting('EVENTSTORE_URL', 'must start with esdb:// or esdb+discover://');
+  }
+  if (!/^mongodb(\+srv)?:\/\//.test(mongodbUrl)) {
+    throw badSetting('MONGODB_URL', 'must start with mongodb:// or mongodb+srv://');
+  }
+  if (secret === undefined) {
+    throw badSetting('SECRET', 'is required with EventStoreDB, the same on every server. Try: openssl rand -base64 32');
+  }
+  const stream = env.text('STREAM') ?? 'zonewarden';
+  if (!/^[\w-]{1,100}$/.test(stream)) throw badSetting('STREAM', 'must have 1 to 100 letters, digits, "_" or "-"');
+  return { eventStoreUrl, mongodbUrl, stream, secret };
 }
 
 function readAdminPassword(env: Environment, minLength: number): string | undefined {

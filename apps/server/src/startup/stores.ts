@@ -2,11 +2,11 @@ import { randomBytes } from 'node:crypto';
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '#domain';
-import { type EventStore, openSqliteEventStore } from '#event-log';
-import { type ReadStore, SqliteReadStore } from '#read-model';
+import { type EventStore, openEventStoreDb, openSqliteEventStore } from '#event-log';
+import { openMongoReadStore, type ReadStore, SqliteReadStore } from '#read-model';
 import { FileLock } from '#sqlite';
 import type { Closers } from './closers.js';
-import { MIN_SECRET_LENGTH, type Settings } from './settings.js';
+import { type ClusterSettings, MIN_SECRET_LENGTH, type Settings } from './settings.js';
 
 export interface Stores {
   readonly events: EventStore;
@@ -15,8 +15,22 @@ export interface Stores {
 }
 
 export async function openStores(settings: Settings, closers: Closers): Promise<Stores> {
-  const { dataDir } = settings;
-  prepareDataFolder(dataDir);
+  prepareDataFolder(settings.dataDir);
+  return settings.cluster ? openCluster(settings.cluster, closers) : openEmbedded(settings, closers);
+}
+
+async function openCluster(
+  { eventStoreUrl, mongodbUrl, stream, secret }: ClusterSettings,
+  closers: Closers,
+): Promise<Stores> {
+  const events = await openEventStoreDb({ url: eventStoreUrl, stream });
+  closers.add(() => events.close());
+  const views = await openMongoReadStore(mongodbUrl);
+  closers.add(() => views.close());
+  return { events, views, secret };
+}
+
+async function openEmbedded({ dataDir, secret }: Settings, closers: Closers): Promise<Stores> {
   const lock = FileLock.take(join(dataDir, 'lock'));
   if (!lock) throw new Error(`Another server is using ${dataDir}. Stop it, or set ZONEWARDEN_DATA_DIR.`);
   closers.add(() => lock.release());
@@ -25,7 +39,7 @@ export async function openStores(settings: Settings, closers: Closers): Promise<
   closers.add(() => events.close());
   const views = new SqliteReadStore(join(dataDir, 'views.db'));
   closers.add(() => views.close());
-  return { events, views, secret: settings.secret ?? (await folderSecret(join(dataDir, 'secret'), events)) };
+  return { events, views, secret: secret ?? (await folderSecret(join(dataDir, 'secret'), events)) };
 }
 
 function prepareDataFolder(dataDir: string): void {

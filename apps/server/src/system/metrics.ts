@@ -33,6 +33,10 @@ export class Metrics {
       () => replica.head.revision - projected(),
     );
     this.gauge('ready', '1 while reads are as fresh as promised.', () => Number(readModel.isFresh));
+    this.gauge('log_up', '1 if the last read of the event log worked.', () => Number(replica.failure === undefined));
+    this.gauge('read_store_up', '1 if the last projection worked.', () =>
+      Number(readModel.projector.failure === undefined),
+    );
     this.gauge('commands_waiting', 'Commands accepted and not yet answered.', () => writer.waiting);
     this.counter('append_conflicts_total', 'Appends that another server beat.', () => writer.conflicts);
   }

@@ -3,6 +3,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { prometheusContentType } from 'prom-client';
 import { Refusal } from '#domain';
+import { Replica } from '#event-log';
 import { ReadModel } from '#read-model';
 import { Route } from '../http/route.js';
 import type { Shape } from '../http/shape.js';
@@ -17,6 +18,7 @@ const PROBE = { permission: 'NONE', public: true, frequent: true, reply: Health 
 @Controller()
 export class SystemController {
   constructor(
+    private readonly replica: Replica,
     private readonly readModel: ReadModel,
     private readonly metrics: Metrics,
   ) {}
@@ -29,7 +31,7 @@ export class SystemController {
   @Route('GET', '/health/ready', { summary: 'Whether this server can answer', ...PROBE })
   getReadiness(): Shape<Health> {
     if (this.readModel.isFresh) return { status: 'ok' };
-    const detail = "The read models are not known to be current. The server's log names the cause.";
+    const detail = `${this.trouble()} The server's log names the cause.`;
     throw new Refusal('unavailable', detail, { retryAfterSeconds: 1 });
   }
 
@@ -43,5 +45,11 @@ export class SystemController {
   getMetrics(@Res({ passthrough: true }) reply: FastifyReply): Promise<string> {
     reply.type(prometheusContentType);
     return this.metrics.text();
+  }
+
+  private trouble(): string {
+    if (this.replica.failure !== undefined) return 'The event log cannot be followed.';
+    if (this.readModel.projector.failure !== undefined) return 'The read store cannot be used.';
+    return 'The read models are behind the event log.';
   }
 }

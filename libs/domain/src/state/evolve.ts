@@ -8,6 +8,7 @@ import type { Evolution } from './evolution.js';
 
 const EVOLUTION: Evolution<EventType> = {
   InstallationCreated: () => undefined,
+  RebuildRequested: () => undefined,
   ...userEvolution,
   ...organizationEvolution,
   ...zoneEvolution,
