@@ -1,4 +1,5 @@
 export * from './coalesce.js';
+export * from './eventstoredb/open.js';
 export * from './history.js';
 export * from './keyring.js';
 export * from './personal-data.js';
