@@ -25,7 +25,11 @@ export class Client extends EventStoreDBClient {
   }
 
   /** Chooses the node, by gossip if there are several. `dispose` never closes the channel, so it is handed out. */
-  openChannel(): Promise<{ close(): void }> {
-    return this.getChannel();
+  async openChannel(): Promise<{ close(): void }> {
+    try {
+      return await this.getChannel();
+    } catch (cause) {
+      throw new Error('No node told of a live member. Check the hosts and the TLS options.', { cause });
+    }
   }
 }
