@@ -26,7 +26,7 @@ export class Connection {
   private readonly retirement = new AbortController();
   private readonly channel: Promise<{ close(): void }>;
   private closing: Promise<void> | undefined;
-  readonly retired = this.retirement.signal;
+  readonly retired: AbortSignal = this.retirement.signal;
 
   constructor(
     private readonly client: Client,
