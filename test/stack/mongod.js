@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, rmSync, statfsSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { homedir, tmpdir } from 'node:os';
+import os, { homedir, tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
@@ -48,7 +48,7 @@ export async function startMongod({ replicaSet = true, args = [] } = {}) {
   }
 
   async function isWritable() {
-    const client = new MongoClient(`mongodb://${host}`, { directConnection: true, serverSelectionTimeoutMS: 200 });
+    const client = plainClient(`mongodb://${host}`, { directConnection: true, serverSelectionTimeoutMS: 200 });
     try {
       const admin = client.db('admin');
       if (!isInitiated) await admin.command({ replSetInitiate: { _id: SET_NAME, members: [{ _id: 0, host }] } });
@@ -93,13 +93,18 @@ export async function startMongod({ replicaSet = true, args = [] } = {}) {
   };
 }
 
+/** A client that also works under Jest, where the driver's own dynamic import of `os` fails. */
+export function plainClient(url, options = {}) {
+  return new MongoClient(url, { runtimeAdapters: { os }, ...options });
+}
+
 function commandLine(folder, port, replicaSet) {
   return [
     ['--dbpath', folder, '--logpath', join(folder, 'mongod.log'), '--logappend', '--quiet'],
     ['--bind_ip', '127.0.0.1', '--port', String(port), '--nounixsocket'],
     ['--wiredTigerCacheSizeGB', '0.5', '--setParameter', 'diagnosticDataCollectionEnabled=false'],
     // Every collection and index is an open file, until a checkpoint no longer needs it as history.
-    ['--syncdelay', '5', '--setParameter', 'minSnapshotHistoryWindowInSeconds=1'],
+    ['--syncdelay', '5', '--setParameter', 'minSnapshotHistoryWindowInSeconds=5'],
     // Free monitoring is off until it is asked for. Its switch is left out because MongoDB 7 refuses it.
     replicaSet ? ['--replSet', SET_NAME, '--oplogSize', '128'] : [],
   ].flat();
