@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { path } from '../support/api.js';
 import { check, EVERYTHING, usersReaching, usersSeenBy, zonesReachedBy } from './answers.js';
-import { refusalAtTheDoor } from './commands/refusals.js';
+import { codeOf, refusalAtTheDoor } from './commands/refusals.js';
 import { byId, canSomewhere, PER_ORGANIZATION, PERMISSIONS, seesOrganization, seesZone } from './world.js';
 
 const inOrder = (items) => items.toSorted((a, b) => a.id.localeCompare(b.id));
@@ -108,6 +108,17 @@ async function compareDirectory({ world }, { api, asker }, organizations) {
 async function compareNetworks({ api }, { id, organization, known }) {
   const { networks } = await api.ok.get(`/v1/organizations/id:${organization}/zones/id:${id}`);
   expect(networks).toEqual({ known, eligible: [], internal: [], avoid: [] });
+}
+
+/** Tries each credential that a command has issued, ended, stopped or brought back. */
+export async function compareCredentials(service, before, world) {
+  const standing = (world, index) =>
+    world.credentials[index] && codeOf(refusalAtTheDoor(world, world.credentials[index]) ?? 'accepted');
+  for (const [index, { token }] of world.credentials.entries()) {
+    if (standing(before, index) === standing(world, index)) continue;
+    const { status, body } = await service.as(token).get('/v1/roles');
+    expect([index, status === 200 ? 'accepted' : body.code]).toEqual([index, standing(world, index)]);
+  }
 }
 
 /** Asks about everything as a superuser, and about a sample as a limited user and with a service key. */

@@ -1,14 +1,14 @@
 import { HOUR, manualClock } from '../support/clock.js';
 import { startService } from '../support/service.js';
 import { PASSWORD } from '../support/stores.js';
-import { compareWithModel } from './agreement.js';
+import { compareCredentials, compareWithModel } from './agreement.js';
 import { choices } from './choices.js';
 import { COMMANDS } from './commands/index.js';
 import { codeOf, refusalAtTheDoor } from './commands/refusals.js';
 import { brokenInvariants, gains } from './invariants.js';
 import { opening } from './opening.js';
 import { attemptOf, attemptsOf } from './steps.js';
-import { byId, countsAsSuperuser, newWorld } from './world.js';
+import { byId, countsAsSuperuser, find, newWorld } from './world.js';
 
 /** A new service and a new model, which take the same steps. `seen` gathers the outcomes that occur. */
 export async function startRun(env, seen) {
@@ -52,6 +52,7 @@ export async function startRun(env, seen) {
     revision = reply.body.revision;
     expect(brokenInvariants(world)).toEqual([]);
     if (actor) expect(gains(before, world, actor.id)).toEqual([]);
+    await compareCredentials(service, before, world);
   }
 
   /** A superuser's sign-in, to see everything with. Makes one if the last step ended them all. */
@@ -72,8 +73,10 @@ export async function startRun(env, seen) {
   }
 
   async function open(seed) {
-    const [admin] = world.credentials;
-    for (const [kind, input] of opening(choices(world, seed))) await perform(attemptOf(world, kind, admin, input));
+    for (const [kind, input, actor = 'admin'] of opening(choices(world, seed))) {
+      const credential = world.credentials.find(({ user }) => user === find(world.users, actor).id);
+      await perform(attemptOf(world, kind, credential, input));
+    }
   }
 
   async function step({ kind, seed }) {
