@@ -51,8 +51,8 @@ function clusteredStores({
       ZONEWARDEN_SECRET: randomBytes(32).toString('base64url'),
     },
     async dropReadModels() {
-      const { MongoClient } = await import('mongodb');
-      const client = new MongoClient(database);
+      const { plainClient } = await import('../stack/mongod.js');
+      const client = plainClient(database);
       try {
         await client.db().dropDatabase();
       } finally {
