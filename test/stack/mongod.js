@@ -41,19 +41,20 @@ export async function startMongod({ replicaSet = true, args = [] } = {}) {
     child = spawn(binary, [...commandLine(folder, port, replicaSet), ...args], { stdio: 'ignore' });
     await once(child, 'spawn');
     const deadline = Date.now() + START_LIMIT_MS;
-    while (!(await isWritable().catch(() => false))) {
+    while (!(await isReady().catch(() => false))) {
       if (!isRunning() || Date.now() > deadline) throw new Error(`${binary} did not start.\n${endOfLog(folder)}`);
       await setTimeout(50);
     }
   }
 
-  async function isWritable() {
+  async function isReady() {
     const client = plainClient(`mongodb://${host}`, { directConnection: true, serverSelectionTimeoutMS: 200 });
     try {
       const admin = client.db('admin');
       if (!isInitiated) await admin.command({ replSetInitiate: { _id: SET_NAME, members: [{ _id: 0, host }] } });
       isInitiated = true;
-      return (await admin.command({ hello: 1 })).isWritablePrimary;
+      const { isWritablePrimary } = await admin.command({ hello: 1 });
+      return isWritablePrimary || !replicaSet;
     } finally {
       await client.close();
     }

@@ -1,5 +1,5 @@
 import os from 'node:os';
-import { type Db, MongoClient, MongoServerError, type ServerDescription } from 'mongodb';
+import { type Db, type Document, MongoClient, MongoServerError, WriteConcern } from 'mongodb';
 import { messageOf, StoreUnavailable, StoreUnusable } from '#domain';
 import { malformedUrl, type MongoUrl, parseUrl } from './url.js';
 
@@ -15,7 +15,7 @@ export const CODES = {
   queryPlanKilled: 175,
 };
 
-export const MAJORITY = { w: 'majority', journal: true, wtimeoutMS: PATIENCE_MS } as const;
+export const MAJORITY = new WriteConcern('majority', PATIENCE_MS, true);
 
 const INITIATE = 'run rs.initiate() once in mongosh';
 const NOT_A_REPLICA_SET =
@@ -58,17 +58,20 @@ export class Connection {
 
   async connect(): Promise<void> {
     // The driver forgets a server that is not of the set it was told to find, and then reports only a timeout.
-    const seen = new Map<string, ServerDescription>();
-    this.client.on('serverDescriptionChanged', ({ address, newDescription }) => seen.set(address, newDescription));
+    const hellos = new Map<string, Document>();
+    this.client.on('serverHeartbeatSucceeded', ({ connectionId, reply }) => hellos.set(connectionId, reply));
     try {
       const hello = await this.attempt(async (progress) => {
         await this.client.connect();
         progress();
         return this.db.command({ hello: 1 });
       });
-      if (hello.setName === undefined) throw this.diagnose([...seen.values()]) ?? new StoreUnusable(NOT_A_REPLICA_SET);
+      const flaw = this.flawOf(hello);
+      if (flaw) throw flaw;
     } catch (error) {
-      throw error instanceof StoreUnavailable ? (this.diagnose([...seen.values()]) ?? error) : error;
+      if (!(error instanceof StoreUnavailable)) throw error;
+      const flaws = [...hellos.values()].map((hello) => this.flawOf(hello));
+      throw (flaws.every(Boolean) ? flaws[0] : undefined) ?? error;
     }
   }
 
@@ -87,17 +90,16 @@ export class Connection {
     await this.attempt(() => this.client.close()).catch(() => undefined);
   }
 
-  private diagnose(servers: readonly ServerDescription[]): Error | undefined {
-    if (servers.some(({ type }) => type === 'Standalone')) return new StoreUnusable(NOT_A_REPLICA_SET);
-    // A member also looks like this for a moment while it starts.
-    if (servers.some(({ type }) => type === 'RSGhost')) {
-      return new StoreUnavailable(`MongoDB's replica set is not initiated yet. If it is new, ${INITIATE}.`);
+  private flawOf({ setName, isreplicaset }: Document): Error | undefined {
+    if (typeof setName !== 'string') {
+      // A member also lacks its set's name for a moment while it starts.
+      return isreplicaset
+        ? new StoreUnavailable(`MongoDB's replica set is not initiated yet. If it is new, ${INITIATE}.`)
+        : new StoreUnusable(NOT_A_REPLICA_SET);
     }
     const wanted = this.client.options.replicaSet;
-    const other = servers.find(({ setName }) => wanted && setName && setName !== wanted)?.setName;
-    return other
-      ? new StoreUnusable(`MongoDB's replica set is named ${other}, but the URL says ${wanted}.`)
-      : undefined;
+    if (!wanted || wanted === setName) return undefined;
+    return new StoreUnusable(`MongoDB's replica set is named ${setName}, but the URL says ${wanted}.`);
   }
 
   /** The driver's error is not kept as a cause, since loggers would print all that it holds. */

@@ -39,7 +39,7 @@ export class StalledTransactions {
       this.idleSince.set(state, since);
       if (now - since >= STALLED_MS) stalled.push({ id: lsid.id });
     }
-    // An empty list would end all of the user's sessions.
+    // MongoDB takes an empty list for all of the user's sessions.
     if (stalled.length > 0) await admin.command({ killSessions: stalled });
   }
 
