@@ -5,14 +5,12 @@ describe('an organization', () => {
   it('cannot take any spelling of a name in use, except its own', () => {
     const cities = given(twoCities);
     cities.when(as('admin'), createOrganization, { name: 'LONDON' }).thenRefused('name-taken');
-    cities
-      .when(as('admin'), renameOrganization, { organization: 'London', name: 'LONDON' })
-      .thenRecorded({
-        type: 'OrganizationRenamed',
-        organizationId: 'London-id',
-        organization: 'LONDON',
-        previousName: 'London',
-      });
+    cities.when(as('admin'), renameOrganization, { organization: 'London', name: 'LONDON' }).thenRecorded({
+      type: 'OrganizationRenamed',
+      organizationId: 'London-id',
+      organization: 'LONDON',
+      previousName: 'London',
+    });
   });
 
   it('cannot be deleted under any name if it is the default one', () => {

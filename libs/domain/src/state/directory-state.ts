@@ -60,7 +60,7 @@ export class DirectoryState implements Directory {
 
   /** Runs `work` and returns what it changed. If it throws, nothing has changed. */
   track(work: () => void): Change[] {
-    const outer = this.journal;
+    if (this.journal) throw new Error('Changes are being tracked already.');
     const changes: Change[] = (this.journal = []);
     try {
       work();
@@ -69,7 +69,7 @@ export class DirectoryState implements Directory {
       this.undo(changes);
       throw error;
     } finally {
-      this.journal = outer;
+      this.journal = undefined;
     }
   }
 
