@@ -3,10 +3,14 @@ import { setFlagsFromString } from 'node:v8';
 export async function serve(): Promise<void> {
   // On a machine with much memory, V8 lets the heap grow to four times what is live before it collects.
   setFlagsFromString('--heap-growing-percent=50');
+  // Nothing has been accepted while it starts. As a container's first process, Node would ignore these signals.
+  let stop = (): void => process.exit(0);
+  // The listeners stay, so that a repeated signal cannot cut the shutdown short: npm passes on what a terminal sent.
+  process.on('SIGINT', () => stop()).on('SIGTERM', () => stop());
+
   const { readSettings, startServer } = await import('#server');
   const server = await startServer(readSettings(process.env));
-  // The listeners stay, so that a repeated signal cannot cut the shutdown short: npm passes on what a terminal sent.
-  const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  const stopped = new Promise<void>((resolve) => (stop = resolve));
 
   console.error(`Zonewarden is listening on ${server.url} (API description: ${server.url}/docs)`);
   if (server.factoryUser !== undefined) {

@@ -41,6 +41,35 @@ describe('a projector', () => {
     await server.expectCurrent();
   });
 
+  /** The store, with commits that do nothing while `isBlocked()`, as when another transaction is in the way. */
+  function blockedWhile(isBlocked) {
+    return Object.assign(Object.create(store), {
+      commit: (from, batch) => (isBlocked() ? Promise.resolve(false) : store.commit(from, batch)),
+    });
+  }
+
+  it('carries a rebuild on past commits that were blocked', async () => {
+    await server.catchUp();
+    const before = await store.live();
+    let blocks = 3;
+    const rebuilding = serverOn(
+      blockedWhile(() => blocks-- > 0),
+      server.replica,
+    );
+    await rebuilding.projector.rebuild(() => undefined);
+    await rebuilding.expectCurrent();
+    expect((await store.live()).generation).not.toBe(before.generation);
+  });
+
+  it('reports a checkpoint that stays blocked', async () => {
+    const stuck = serverOn(
+      blockedWhile(() => true),
+      server.replica,
+    );
+    await expect(stuck.catchUp()).rejects.toThrow("Another transaction keeps blocking the read models' checkpoint.");
+    expect(stuck.projector.failure).toBeDefined();
+  });
+
   it('replays what its replica had applied before it was there, as after a start from a snapshot', async () => {
     await server.catchUp();
     await write(...times(4, (page) => times(200, (n) => user(`u${page}-${n}`)).flat()));

@@ -9,6 +9,19 @@ import { type Checkpoint, GenerationGone, type ReadStore } from './read-store.js
 const BATCH_CHANGES = 1000;
 const REMEDY = 'Delete them (views.db, or the MongoDB database), and they are rebuilt from the log.';
 
+const BLOCKED_PATIENCE_MS = 5000;
+
+/** Repeats a commit that did nothing although nobody has overtaken it: another transaction is in its way. */
+async function persistently(attempt: () => Promise<Checkpoint | undefined>): Promise<Checkpoint> {
+  const deadline = performance.now() + BLOCKED_PATIENCE_MS;
+  for (let pause = 2; performance.now() < deadline; pause = Math.min(2 * pause, 50)) {
+    const reached = await attempt();
+    if (reached) return reached;
+    await setTimeout(pause);
+  }
+  throw new StoreUnavailable("Another transaction keeps blocking the read models' checkpoint.");
+}
+
 /** Told of each new checkpoint, with the commands since the one before if they are at hand. */
 export type CheckpointListener = (checkpoint: Checkpoint, commands: readonly AppliedCommand[] | undefined) => void;
 
@@ -50,8 +63,11 @@ export class Projector {
     const empty = await this.store.create(await this.installationId());
     try {
       await this.replay(empty, async (from, commands) => {
-        const reached = await this.commit(from, commands);
-        if (!reached) throw overtaken;
+        const reached = await persistently(async () => {
+          const committed = await this.commit(from, commands);
+          if (!committed && (await this.store.live())?.generation !== replaced?.generation) throw overtaken;
+          return committed;
+        });
         onProgress(reached.revision);
         return reached;
       });
@@ -82,12 +98,12 @@ export class Projector {
 
   /** Commits the commands, or learns who has. Returns the live checkpoint afterwards. */
   private async commitLive(from: Checkpoint, commands: readonly AppliedCommand[]): Promise<Checkpoint> {
-    const committed = await this.commit(from, commands);
-    if (committed) return this.publish(committed);
-    const live = await this.readLive();
-    // Another server's transaction is still open.
-    if (live.revision === from.revision) await setTimeout(2);
-    return live;
+    return persistently(async () => {
+      const committed = await this.commit(from, commands);
+      if (committed) return this.publish(committed);
+      const live = await this.readLive();
+      return live.generation === from.generation && live.revision === from.revision ? undefined : live;
+    });
   }
 
   private async commit(from: Checkpoint, commands: readonly AppliedCommand[]): Promise<Checkpoint | undefined> {

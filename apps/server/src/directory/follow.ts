@@ -13,6 +13,8 @@ export function follow(replica: Replica, readModel: ReadModel, maxStalenessMs: n
 
   function confirm(): void {
     if (stopped) return;
+    // `confirm` reads the log too, but not again until a long projection has ended. The guard must not wait for that.
+    replica.sync().catch((error: unknown) => report(messageOf(error)));
     readModel.confirm().then(
       () => report(undefined),
       (error: unknown) => report(messageOf(error)),
