@@ -14,9 +14,15 @@ export function affectedOrganizations(directory: Directory, event: DirectoryEven
     case 'SuperuserGranted':
     case 'SuperuserRevoked':
       return directory.where('memberships', 'user', event.userId).map(({ organizationId }) => organizationId);
+    case 'RoleRenamed':
+    case 'RolePermissionsSet':
+      return [
+        ...new Set(directory.where('memberships', 'role', event.roleId).map(({ organizationId }) => organizationId)),
+      ];
     case 'UserCreated':
       return event.homeId === null ? [] : [event.homeId];
     default: {
+      if ('configurationId' in event) return [];
       if ('organizationId' in event) return [event.organizationId];
       const homeId = 'userId' in event ? directory.get('users', event.userId)?.homeId : undefined;
       return homeId ? [homeId] : [];

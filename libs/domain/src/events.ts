@@ -1,4 +1,13 @@
-import type { Channel, PasswordKind, Scope, Sealed, ZoneNetworks } from './state/rows.js';
+import type {
+  Channel,
+  CollectorNetworks,
+  CollectorSettings,
+  PasswordKind,
+  RemoteSystem,
+  Scope,
+  Sealed,
+  ZoneNetworks,
+} from './state/rows.js';
 
 // Events carry names beside ids, as they were at the time, so that each can be read alone. Times are RFC 3339.
 
@@ -27,7 +36,18 @@ interface AboutKey {
   key: string;
 }
 
+export interface AboutPermission {
+  permissionId: string;
+  permission: string;
+}
+
 type AboutMember = AboutUser & AboutOrganization;
+type AboutOperation = { operationId: string; operation: string };
+type AboutCollector = AboutZone & { collectorId: string; collector: string };
+type AboutRemoteSystem = { remoteSystemId: string; remoteSystem: string };
+type AboutConfiguration = AboutUser & { configurationId: string };
+type ConfiguredCollector = AboutCollector & CollectorSettings & { remoteSystem: string | null };
+type ConfiguredRemoteSystem = AboutRemoteSystem & Pick<RemoteSystem, 'kind' | 'address'>;
 
 export interface EventData {
   InstallationCreated: { installationId: string };
@@ -49,14 +69,45 @@ export interface EventData {
   OrganizationDeleted: AboutOrganization;
   MemberAdded: AboutMember;
   MemberRemoved: AboutMember;
-  RoleGranted: AboutMember & AboutRole;
+  /** Also when a grant that stands gets another expiry. */
+  RoleGranted: AboutMember & AboutRole & { expiresAt: string | null };
   RoleRevoked: AboutMember & AboutRole;
+  RoleExpired: AboutMember & AboutRole & { expiresAt: string | null };
+
+  PermissionCreated: AboutPermission & { description: string };
+  PermissionDeleted: AboutPermission;
+  RoleCreated: AboutRole & { permissions: readonly AboutPermission[] };
+  RoleRenamed: AboutRole & { previousName: string };
+  RolePermissionsSet: AboutRole & { permissions: readonly AboutPermission[] };
+  RoleDeleted: AboutRole;
+
+  OperationRegistered: AboutOperation & AboutPermission;
+  OperationChanged: AboutOperation & AboutPermission;
+  OperationDeleted: AboutOperation;
+  /** These two are about Zonewarden's own routes. */
+  OperationDisabled: { operation: string };
+  OperationEnabled: { operation: string };
 
   ZoneCreated: AboutZone & { isDefault: boolean; description: string; networks: ZoneNetworks };
   ZoneRenamed: AboutZone & { previousName: string };
   ZoneConfigured: AboutZone & { description?: string; networks: Partial<ZoneNetworks> };
   ZoneMoved: AboutZone & { previousOrganizationId: string; previousOrganization: string };
   ZoneDeleted: AboutZone;
+
+  CollectorCreated: ConfiguredCollector & { networks: CollectorNetworks };
+  CollectorRenamed: AboutCollector & { previousName: string };
+  CollectorConfigured: ConfiguredCollector & { networks: Partial<CollectorNetworks> };
+  CollectorDeleted: AboutCollector;
+  RemoteSystemCreated: ConfiguredRemoteSystem;
+  RemoteSystemRenamed: AboutRemoteSystem & { previousName: string };
+  RemoteSystemConfigured: ConfiguredRemoteSystem;
+  RemoteSystemDeleted: AboutRemoteSystem;
+
+  ConfigurationCreated: AboutConfiguration & { name: Sealed; content: Sealed };
+  ConfigurationReplaced: AboutConfiguration & { content: Sealed };
+  ConfigurationDeleted: AboutConfiguration;
+  ConfigurationAttached: AboutConfiguration & AboutZone;
+  ConfigurationDetached: AboutConfiguration & AboutZone;
 
   PasswordSet: AboutUser & { passwordHash: Sealed; kind: PasswordKind };
   PasswordChanged: AboutUser & { passwordHash: Sealed; keptSessionId: string | null };

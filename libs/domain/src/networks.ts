@@ -20,6 +20,19 @@ export function normalizeNetwork(entry: string): string | undefined {
   return family.isValidCIDR(cidr) ? `${family.networkAddressFromCIDR(cidr).toString()}/${bits}` : undefined;
 }
 
+/** The one spelling of an IP address or a DNS name, or undefined if it is neither. */
+export function normalizeHost(entry: string): string | undefined {
+  const host = entry.trim();
+  const labels = host.replace(/\.$/, '').split('.');
+  // A last label that is a number would make a resolver read the name as an IPv4 address.
+  const isName =
+    host.length <= 253 &&
+    labels.every((label) => /^(?!-)[a-zA-Z\d-]{1,63}(?<!-)$/.test(label)) &&
+    !/^(\d+|0x[\da-f]*)$/i.test(labels.at(-1) ?? '');
+  if (isName) return labels.join('.').toLowerCase();
+  return host.includes('/') ? undefined : normalizeNetwork(host);
+}
+
 /** The lists in `wanted` that differ from those in `current`. */
 export function changedLists<Name extends string>(
   names: readonly Name[],

@@ -5,6 +5,20 @@ const ORGANIZATION = ['organizationId', 'organization'] as const;
 const MEMBER = [...USER, ...ORGANIZATION] as const;
 const GRANT = [...MEMBER, 'roleId', 'role'] as const;
 const ZONE = [...ORGANIZATION, 'zoneId', 'zone'] as const;
+const ROLE = ['roleId', 'role'] as const;
+const PERMISSION = ['permissionId', 'permission'] as const;
+const OPERATION = ['operationId', 'operation'] as const;
+const COLLECTOR = [...ZONE, 'collectorId', 'collector'] as const;
+const REMOTE_SYSTEM = ['remoteSystemId', 'remoteSystem'] as const;
+const CONFIGURED_COLLECTOR = [
+  ...COLLECTOR,
+  ...REMOTE_SYSTEM,
+  'enabled',
+  'rescanMinutes',
+  'methods',
+  'networks',
+] as const;
+const CONFIGURATION = [...USER, 'configurationId'] as const;
 const KEY = ['keyId', 'key'] as const;
 
 /** The fields of each event that may leave the server. Sealed fields are never among them. */
@@ -26,13 +40,38 @@ const PUBLISHED: { readonly [T in EventType]: readonly (keyof EventData[T])[] } 
   OrganizationDeleted: ORGANIZATION,
   MemberAdded: MEMBER,
   MemberRemoved: MEMBER,
-  RoleGranted: GRANT,
+  RoleGranted: [...GRANT, 'expiresAt'],
   RoleRevoked: GRANT,
+  RoleExpired: [...GRANT, 'expiresAt'],
+  PermissionCreated: [...PERMISSION, 'description'],
+  PermissionDeleted: PERMISSION,
+  RoleCreated: [...ROLE, 'permissions'],
+  RoleRenamed: [...ROLE, 'previousName'],
+  RolePermissionsSet: [...ROLE, 'permissions'],
+  RoleDeleted: ROLE,
+  OperationRegistered: [...OPERATION, ...PERMISSION],
+  OperationChanged: [...OPERATION, ...PERMISSION],
+  OperationDeleted: OPERATION,
+  OperationDisabled: ['operation'],
+  OperationEnabled: ['operation'],
   ZoneCreated: [...ZONE, 'isDefault', 'description', 'networks'],
   ZoneRenamed: [...ZONE, 'previousName'],
   ZoneConfigured: [...ZONE, 'description', 'networks'],
   ZoneMoved: [...ZONE, 'previousOrganizationId', 'previousOrganization'],
   ZoneDeleted: ZONE,
+  CollectorCreated: CONFIGURED_COLLECTOR,
+  CollectorRenamed: [...COLLECTOR, 'previousName'],
+  CollectorConfigured: CONFIGURED_COLLECTOR,
+  CollectorDeleted: COLLECTOR,
+  RemoteSystemCreated: [...REMOTE_SYSTEM, 'kind', 'address'],
+  RemoteSystemRenamed: [...REMOTE_SYSTEM, 'previousName'],
+  RemoteSystemConfigured: [...REMOTE_SYSTEM, 'kind', 'address'],
+  RemoteSystemDeleted: REMOTE_SYSTEM,
+  ConfigurationCreated: CONFIGURATION,
+  ConfigurationReplaced: CONFIGURATION,
+  ConfigurationDeleted: CONFIGURATION,
+  ConfigurationAttached: [...CONFIGURATION, ...ZONE],
+  ConfigurationDetached: [...CONFIGURATION, ...ZONE],
   PasswordSet: [...USER, 'kind'],
   PasswordChanged: USER,
   SignedIn: [...USER, 'sessionId', 'channel', 'expiresAt'],

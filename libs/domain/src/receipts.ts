@@ -46,6 +46,18 @@ export function createdId([first]: readonly DirectoryEvent[]): string | undefine
       return first.organizationId;
     case 'ZoneCreated':
       return first.zoneId;
+    case 'RoleCreated':
+      return first.roleId;
+    case 'PermissionCreated':
+      return first.permissionId;
+    case 'OperationRegistered':
+      return first.operationId;
+    case 'CollectorCreated':
+      return first.collectorId;
+    case 'RemoteSystemCreated':
+      return first.remoteSystemId;
+    case 'ConfigurationCreated':
+      return first.configurationId;
     case 'ApiKeyCreated':
     case 'ServiceKeyCreated':
       return first.keyId;

@@ -26,7 +26,7 @@ export interface Service {
 
 export type Caller = Actor | Service;
 
-export type PersonalField = 'fullName' | 'email' | 'sourceAddress';
+export type PersonalField = 'fullName' | 'email' | 'sourceAddress' | 'configurationName' | 'configurationContent';
 
 /**
  * What a pure rule cannot make itself. A call may interrupt the rule by throwing; the rule then runs again once the
@@ -42,6 +42,7 @@ export interface Supplies {
   verifyPassword(username: string, password: string, hash: Sealed | undefined): boolean;
   /** Equal values of one user's field give equal results, so rules can tell that nothing changed. */
   sealPersonal(userId: string, field: PersonalField, value: string): Sealed;
+  open(userId: string, field: PersonalField, sealed: Sealed): string;
 }
 
 /** Decides a command: returns the events that follow from it, or throws a `Refusal`. */

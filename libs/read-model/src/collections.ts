@@ -1,11 +1,10 @@
-import { INDEXES, type IndexName, type KeyOf, nameKey, type Rows, usernameKey } from '#domain';
+import { INDEXES, type IndexName, nameKey, type Rows, type TableName, usernameKey } from '#domain';
 
 /** Raise it whenever documents change shape. */
 export const READ_MODEL_FORMAT = 1;
 
 /** The directory's tables that queries need. Hashes and receipts are not among them, so no read model holds any. */
-export type CollectionName =
-  'users' | 'organizations' | 'zones' | 'zoneLists' | 'memberships' | 'sessions' | 'apiKeys' | 'serviceKeys';
+export type CollectionName = Exclude<TableName, 'secrets' | 'receipts'>;
 
 export interface Collection<Row, Index extends string = string> {
   /** Indexes that fetch a few rows at once. */
@@ -13,7 +12,9 @@ export interface Collection<Row, Index extends string = string> {
   /** Indexes that are walked in the order of ids, a page at a time. */
   readonly lists: readonly Index[];
   /** What `?search=` matches the start of. */
-  readonly search?: KeyOf<Row>;
+  readonly search?: (row: Row) => string;
+  /** Its rows can be a thousand times the size of others, and no check needs them, so they are not cached. */
+  readonly bulky?: true;
 }
 
 const byName = ({ name }: { name: string }): string => nameKey(name);
@@ -23,11 +24,20 @@ export const COLLECTIONS: { readonly [T in CollectionName]: Collection<Rows[T], 
   users: { lookups: ['name', 'superuser'], lists: [], search: byUsername },
   organizations: { lookups: ['name'], lists: [], search: byName },
   zones: { lookups: ['name'], lists: ['organization'], search: byName },
-  zoneLists: { lookups: [], lists: [] },
+  zoneLists: { lookups: [], lists: [], bulky: true },
   memberships: { lookups: ['user'], lists: ['organization'], search: byUsername },
   sessions: { lookups: [], lists: [] },
   apiKeys: { lookups: [], lists: ['user'], search: byName },
   serviceKeys: { lookups: [], lists: [], search: byName },
+  roles: { lookups: ['name'], lists: [], search: byName },
+  permissions: { lookups: ['name'], lists: [], search: byName },
+  operations: { lookups: ['name'], lists: [], search: byName },
+  disabledOperations: { lookups: [], lists: [] },
+  collectors: { lookups: ['name'], lists: ['zone'], search: byName },
+  collectorLists: { lookups: [], lists: [], bulky: true },
+  remoteSystems: { lookups: ['name'], lists: [], search: byName },
+  configurations: { lookups: ['user'], lists: [] },
+  configurationContents: { lookups: [], lists: [], bulky: true },
 };
 
 export function isCollectionName(name: string): name is CollectionName {
@@ -42,7 +52,7 @@ export function keysOf<T extends CollectionName>(collection: T, row: Rows[T]): R
   const keys: Record<string, string> = {};
   for (const index of [...lookups, ...lists]) {
     const key = INDEXES[collection][index]?.(row);
-    if (key !== undefined) keys[index] = key;
+    if (typeof key === 'string') keys[index] = key;
   }
   const searchKey = search?.(row);
   if (searchKey !== undefined) keys.search = searchKey;

@@ -1,5 +1,5 @@
 import { type Directory, type IndexName, Pending, type Row, type Rows, type TableName, untilReady } from '#domain';
-import { type CollectionName, isCollectionName } from './collections.js';
+import { type CollectionName, COLLECTIONS, isCollectionName } from './collections.js';
 import { type LookupCache, lookupName } from './lookup-cache.js';
 import type { ReadPoint, ReadStore, Scan } from './read-store.js';
 
@@ -67,8 +67,7 @@ export class View implements Directory {
     const loaded = (this.loaded ??= new Map());
     const keep = (rows: readonly Row[]): readonly Row[] => {
       loaded.set(name, rows);
-      // Network lists can be a thousand times the size of other rows, and no check needs them.
-      if (table !== 'zoneLists') this.cache.offer(name, this.revision, rows);
+      if (!COLLECTIONS[table].bulky) this.cache.offer(name, this.revision, rows);
       return rows;
     };
     const found = this.store.find(this.at, table, index, key);

@@ -5,9 +5,12 @@ import { AtLeast, Consistency, Done, ListOptions } from '../http/shared.dto.js';
 import { Field } from '../http/validation.js';
 import { ZoneName } from '../zones/zones.dto.js';
 
+const IN_PLACE_OF_PERMISSION = { optional: true, description: 'In place of `permission`.' } as const;
+
 export class Question {
   @Field(REFERENCE) user!: string;
-  @Field(REFERENCE) permission!: string;
+  @Field(REFERENCE, { optional: true }) permission?: string;
+  @Field(REFERENCE, IN_PLACE_OF_PERMISSION) operation?: string;
   @Field(REFERENCE, { optional: true, description: '`Organization/Zone`, or `id:<id>`.' }) zone?: string;
   @Field(REFERENCE, { optional: true }) organization?: string;
 }
@@ -25,12 +28,14 @@ export class BatchCheck {
 
 export class ReachOptions extends ListOptions {
   @Field(REFERENCE, { optional: true, description: 'VIEW_ZONE by default.' }) permission?: string;
+  @Field(REFERENCE, IN_PLACE_OF_PERMISSION) operation?: string;
 }
 
 class Reason {
   @ApiProperty({ enum: REASON_CODES }) code!: string;
   @ApiPropertyOptional({ description: 'The role that allows it.' }) role?: string;
   @ApiPropertyOptional({ description: 'Where the role is held, or is lacking.' }) organization?: string;
+  @ApiPropertyOptional({ format: 'date-time', description: 'When the grant of that role ends.' }) expiresAt?: string;
 }
 
 export class Answer {

@@ -1,8 +1,10 @@
 import {
   type Answer,
   answer,
+  type Asked,
   check,
   existing,
+  permissionToReach,
   type Question,
   type Reference,
   userCandidates,
@@ -26,31 +28,34 @@ import type * as dto from './checks.dto.js';
 type ReachedZone = Shape<dto.ReachedZone>;
 type ReachingUser = Shape<dto.ReachingUser>;
 
-type Reach<Target> = Target & Paging & { permission?: Reference };
+type Reach<Target> = Target & Paging & Asked;
 
 export class Check extends DirectoryQuery<Question, Answer> {}
 export class CheckBatch extends DirectoryQuery<{ checks: Question[] }, { results: Answer[] }> {}
 export class ListZonesOfUser extends DirectoryQuery<Reach<{ user: Reference }>, Page<ReachedZone>> {}
 export class ListUsersOfZone extends DirectoryQuery<Reach<ZoneAddress>, Page<ReachingUser>> {}
 
-function checkOne({ view, caller }: Reading, question: Question): Promise<Answer> {
-  return view.read(() => check(view, caller, question));
+function checkOne({ view, builtIns, caller }: Reading, question: Question): Promise<Answer> {
+  return view.read(() => check(view, builtIns, caller, question));
 }
 
 async function checkBatch(
-  { view, caller }: Reading,
+  { view, builtIns, caller }: Reading,
   { checks }: { checks: Question[] },
 ): Promise<{ results: Answer[] }> {
   return {
-    results: await view.readEach(checks, (question, index) => check(view, caller, question, `checks[${index}].`)),
+    results: await view.readEach(checks, (question, index) =>
+      check(view, builtIns, caller, question, `checks[${index}].`),
+    ),
   };
 }
 
 async function listZonesOfUser(
-  { view, caller }: Reading,
+  { view, builtIns, caller }: Reading,
   query: Reach<{ user: Reference }>,
 ): Promise<Page<ReachedZone>> {
-  const { user, permission, organizationIds } = await view.read(() => zoneCandidates(view, caller, query));
+  const permission = await view.read(() => permissionToReach(view, builtIns, query));
+  const { user, organizationIds } = await view.read(() => zoneCandidates(view, caller, permission, query));
   return pageOf(view, stored(view, 'zones', query, inOrganizations(organizationIds)), query, (zone) => {
     const { id, name, organizationId } = zone;
     const organization = existing(view, 'organizations', organizationId);
@@ -59,8 +64,12 @@ async function listZonesOfUser(
   });
 }
 
-async function listUsersOfZone({ view, caller }: Reading, query: Reach<ZoneAddress>): Promise<Page<ReachingUser>> {
-  const { place, permission, users } = await view.read(() => userCandidates(view, caller, query));
+async function listUsersOfZone(
+  { view, builtIns, caller }: Reading,
+  query: Reach<ZoneAddress>,
+): Promise<Page<ReachingUser>> {
+  const permission = await view.read(() => permissionToReach(view, builtIns, query));
+  const { place, users } = await view.read(() => userCandidates(view, caller, permission, query));
   const source =
     users === 'all'
       ? stored(view, 'users', query)

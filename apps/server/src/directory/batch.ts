@@ -7,9 +7,11 @@ import {
   type Directory,
   type DirectoryEvent,
   type Idempotency,
+  type Impact,
   type Receipt,
   Refusal,
   timeText,
+  undoWithImpact,
 } from '#domain';
 import {
   applyEvent,
@@ -44,6 +46,8 @@ export interface Proposal {
 export interface Outcome {
   readonly revision: number;
   readonly createdId: string | undefined;
+  /** Of a dry run that has events. */
+  readonly impact?: Impact;
   readonly events: readonly DirectoryEvent[];
 }
 
@@ -90,12 +94,14 @@ export class Batch {
 
     const { records, stored, changes, end } = this.apply(proposal, events, actor);
     const bytes = records.reduce((sum, record) => sum + sizeOf(record), 0);
-    if (proposal.dryRun || this.bytes + bytes > MAX_APPEND_BYTES) {
+    if (proposal.dryRun && actor && bytes <= MAX_APPEND_BYTES)
+      return { ...unchanged, impact: undoWithImpact(state, changes, actor) };
+    if (this.bytes + bytes > MAX_APPEND_BYTES) {
       state.undo(changes);
       if (bytes > MAX_APPEND_BYTES) {
         throw new Refusal('too-large', "One command's events may take 1 MiB. Make this change in smaller steps.");
       }
-      return proposal.dryRun ? unchanged : undefined;
+      return undefined;
     }
     this.applied.push(changes);
     this.records.push(...records);

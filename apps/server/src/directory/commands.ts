@@ -6,6 +6,7 @@ import {
   type Directory,
   findReceipt,
   forbidden,
+  type Impact,
   publish,
   type PublishedEvent,
   type Rule,
@@ -20,12 +21,15 @@ import type { Call } from './call.js';
 import { CommandSupplies } from './supplies.js';
 import { Writer } from './writer.js';
 
+const NO_IMPACT: Impact = { gained: [], lost: [], totals: { gained: 0, lost: 0 } };
+
 export interface CommandResult {
   readonly revision: number;
   readonly id?: string;
   readonly token?: string;
   readonly dryRun?: true;
   readonly events?: readonly PublishedEvent[];
+  readonly impact?: Impact;
 }
 
 /** The command that a rule decides. */
@@ -52,7 +56,13 @@ export class CommandRunner {
    * `onRecorded` is not called for a preview, a retry or a command that changes nothing.
    */
   async run<Input>(call: Call<Input>, rule: Rule<Input>, onRecorded?: () => void): Promise<CommandResult> {
-    const { revision, createdId, events, token } = await this.submit(call, (directory, now, supplies) => {
+    const {
+      revision,
+      createdId,
+      events,
+      impact = NO_IMPACT,
+      token,
+    } = await this.submit(call, (directory, now, supplies) => {
       const caller = authenticate(directory, call.credentialId, now);
       if (!caller.user) throw forbidden('A service key changes nothing.');
       const receipt = call.idempotency && findReceipt(directory, caller.user.id, call.idempotency, now);
@@ -61,7 +71,7 @@ export class CommandRunner {
       const actor = { ...caller, expectedVersions: call.expectedVersions };
       return { actor, events: rule(directory, actor, call.input, supplies) };
     });
-    if (call.dryRun) return { revision, dryRun: true, events: events.map(publish) };
+    if (call.dryRun) return { revision, dryRun: true, events: events.map(publish), impact };
     if (events.length > 0) onRecorded?.();
     return { revision, id: createdId, token };
   }

@@ -88,6 +88,19 @@ export function merged(source: Source<Row>, extra: readonly Row[]): Source<Row> 
   };
 }
 
+/** What is built into the code, and then the stored rows. Built-in ids start with a letter, and stored ones with a digit. */
+export function builtInFirst<Candidate extends Row>(
+  builtIn: readonly Candidate[],
+  rows: Source<Candidate>,
+): Source<Candidate> {
+  const first = listed(builtIn);
+  return async (after, limit) => {
+    if (/^\d/.test(after)) return rows(after, limit);
+    const candidates = await first(after, limit);
+    return candidates.length > 0 ? candidates : rows('', limit);
+  };
+}
+
 export function matches({ search = '' }: Paging, name: string): boolean {
   return nameKey(name).startsWith(nameKey(search));
 }

@@ -1,8 +1,9 @@
 import { Injectable, type Type } from '@nestjs/common';
 import { Query, QueryHandler } from '@nestjs/cqrs';
-import { type Actor, admit, authenticate, type Caller, forbidden, Refusal } from '#domain';
+import { type Actor, admit, authenticate, type BuiltInOperations, type Caller, forbidden, Refusal } from '#domain';
 import { PersonalData, Replica } from '#event-log';
 import { type Freshness, ReadModel, type View } from '#read-model';
+import { Routes } from '../http/routes.js';
 import type { Call } from './call.js';
 import { Clock } from './clock.js';
 
@@ -12,6 +13,7 @@ export interface Reading {
   readonly view: View;
   readonly caller: Caller;
   readonly personalData: PersonalData;
+  readonly builtIns: BuiltInOperations;
 }
 
 export type Reader<Input, Reply> = (reading: Reading, input: Input) => Promise<Reply>;
@@ -35,6 +37,7 @@ export class QueryRunner {
     private readonly replica: Replica,
     private readonly clock: Clock,
     private readonly personalData: PersonalData,
+    private readonly routes: Routes,
   ) {}
 
   /** The caller's rights and the answer come from one revision of the read models. */
@@ -54,7 +57,10 @@ export class QueryRunner {
         if (!(error instanceof Refusal) || view.revision >= admittedAt) throw error;
         return this.readModel.read({ atLeast: admittedAt }, answer);
       }
-      const reply = await reader({ view, caller, personalData: this.personalData }, call.input);
+      const reply = await reader(
+        { view, caller, personalData: this.personalData, builtIns: this.routes.operations },
+        call.input,
+      );
       return { ...reply, revision: view.revision };
     };
     return this.readModel.read(call.input, answer);

@@ -51,6 +51,10 @@ export class CommandSupplies implements Supplies {
     return once(this.verified, `${hash ?? ''}\n${password}`, () => this.passwords.verify(attempt, password, hash));
   }
 
+  open(userId: string, field: PersonalField, sealed: Sealed): string {
+    return this.personalData.open(userId, field, sealed);
+  }
+
   sealPersonal(userId: string, field: PersonalField, value: string): Sealed {
     return once(this.sealed, `${userId}\n${field}\n${value}`, async () => {
       const key = await (this.call.dryRun ? this.personalData.existingKey(userId) : this.personalData.key(userId));

@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { type Directory, type DirectoryEvent, StoreUnavailable, untilReady } from '#domain';
+import { type Directory, type DirectoryEvent, expireGrants, StoreUnavailable, untilReady } from '#domain';
 import { OutcomeUnknown, type Replica } from '#event-log';
 import { Batch, type Outcome, type Proposal, type Verdict } from './batch.js';
 import type { Clock } from './clock.js';
@@ -7,6 +7,7 @@ import type { Clock } from './clock.js';
 const MAX_WAITING = 5000;
 /** Bounds how long deciding holds up checks. */
 const MAX_BATCH = 200;
+const MAX_EXPIRIES = 200;
 const QUEUE_PATIENCE_MS = 10_000;
 const RESEND_PATIENCE_MS = 6000;
 const RESEND_PAUSE_MS = 100;
@@ -60,6 +61,12 @@ export class Writer {
     return this.submit({ decide: (directory, now) => ({ events: decide(directory, now) }) });
   }
 
+  /** For when no command comes. What fails here is tried again at the next call. */
+  recordExpiries(): void {
+    if (this.running || expireGrants(this.replica.state, this.clock.now(), 1).length === 0) return;
+    this.submitOwn(() => []).catch(() => undefined);
+  }
+
   async close(): Promise<void> {
     this.closed = true;
     await Promise.allSettled(this.accepted);
@@ -81,9 +88,16 @@ export class Writer {
       let taken = this.queue.slice(0, MAX_BATCH);
       try {
         if (this.replica.failure !== undefined) await this.catchUp();
+        const now = this.clock.now();
+        const expiry = this.dueExpiry(now);
+        if (expiry) {
+          await this.confirm(expiry, []);
+          await this.catchUp();
+          continue;
+        }
         const batch = new Batch(
           this.replica,
-          this.clock.now(),
+          now,
           taken.map(({ proposal }) => proposal),
         );
         taken = taken.slice(0, batch.verdicts.length);
@@ -106,6 +120,12 @@ export class Writer {
     if (!this.replica.history.log.watch || performance.now() - this.turnStartedAt < TURN_MS) return setImmediate();
     await setTimeout(Math.min(MAX_YIELD_MS, (4 + 2 * Math.random()) * this.lastAppendMs));
     this.turnStartedAt = performance.now();
+  }
+
+  /** Expiries are recorded before any command is decided, so no rule meets a grant whose time is up. */
+  private dueExpiry(now: number): Batch | undefined {
+    const events = expireGrants(this.replica.state, now, MAX_EXPIRIES);
+    return events.length > 0 ? new Batch(this.replica, now, [{ decide: () => ({ events }) }]) : undefined;
   }
 
   /** How many verdicts were reached at the true head. An append proves that; a batch with no events needs a read. */

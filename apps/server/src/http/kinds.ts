@@ -11,6 +11,7 @@ import {
   isRFC3339,
   IsString,
   Max,
+  MaxLength,
   Min,
   ValidateBy,
 } from 'class-validator';
@@ -20,6 +21,7 @@ import {
   MAX_NETWORK_ENTRIES,
   MAX_USERNAME_LENGTH,
   nameComplaint,
+  normalizeHost,
   normalizeNetwork,
   organizationNameComplaint,
   tidyName,
@@ -93,6 +95,13 @@ export const TIME: Kind = {
   refine: (value) => Date.parse(String(value)),
 };
 
+export const HOST: Kind = {
+  ...text({ description: 'An IP address or a DNS name.' }, (value) =>
+    normalizeHost(value) ? undefined : `is not an IP address or a DNS name: ${JSON.stringify(value).slice(0, 80)}`,
+  ),
+  refine: (value) => normalizeHost(String(value)),
+};
+
 export const BOOLEAN: Kind = { schema: { type: Boolean }, checks: [IsBoolean({ message: 'must be true or false' })] };
 
 export function integer(minimum: number, maximum = Number.MAX_SAFE_INTEGER): Kind {
@@ -129,6 +138,19 @@ export function someOf(values: readonly string[]): Kind {
   return {
     schema: { type: String, enum: [...values], isArray: true },
     checks: [ArrayNotEmpty({ message }), IsIn(values, { each: true, message })],
+  };
+}
+
+export function anyOf(values: readonly string[]): Kind {
+  const message = `must be a list of any of ${values.join(', ')}`;
+  return { ...someOf(values), checks: [IsArray({ message }), IsIn(values, { each: true, message })] };
+}
+
+export function references(maxItems: number): Kind {
+  const message = `must be a list of names, each of at most ${MAX_REFERENCE_LENGTH} characters`;
+  return {
+    schema: { type: [String], maxItems },
+    checks: [...listChecks(maxItems), MaxLength(MAX_REFERENCE_LENGTH, { each: true, message })],
   };
 }
 

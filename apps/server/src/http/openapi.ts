@@ -16,6 +16,7 @@ import {
 import { VERSION } from '../system/version.js';
 import type { RouteSpec } from './route-spec.js';
 import { NoFields, Preview, Problem } from './shared.dto.js';
+import { hasRequiredField } from './validation.js';
 
 export function describeRoute(spec: RouteSpec): MethodDecorator[] {
   const { summary, permission, scope, query, body, repeatable, conditional } = spec;
@@ -37,7 +38,7 @@ export function describeRoute(spec: RouteSpec): MethodDecorator[] {
     !spec.public && ApiBearerAuth(),
     scope && ApiExtension('x-scope', scope),
     query !== NoFields && ApiQuery({ type: query }),
-    body && ApiBody({ type: body }),
+    body && ApiBody({ type: body, required: hasRequiredField(body) }),
     repeatable &&
       ApiHeader({ name: 'Idempotency-Key', required: false, description: 'Makes a retry safe for 24 hours.' }),
     conditional && ApiHeader({ name: 'If-Match', required: false, description: 'The ETag that the target must have.' }),

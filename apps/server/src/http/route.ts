@@ -8,6 +8,7 @@ import {
   SetMetadata,
 } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
+import { BUILT_IN_PREFIX } from '#domain';
 import type { Call } from '../directory/call.js';
 import { describeRoute } from './openapi.js';
 import type { Method, RouteSpec } from './route-spec.js';
@@ -19,22 +20,32 @@ declare module 'fastify' {
   }
 }
 
-type Declaration = Omit<RouteSpec, 'method' | 'path' | 'query' | 'reply'> & Partial<Pick<RouteSpec, 'query' | 'reply'>>;
+type Declaration = Omit<RouteSpec, 'operation' | 'method' | 'path' | 'query' | 'reply'> &
+  Partial<Pick<RouteSpec, 'query' | 'reply'>>;
 
 export const ROUTE = Symbol('route');
 
+/** The handler's name becomes the name of the operation, which callers and stored events rely on. */
 export function Route(
   method: Method,
   path: string,
   declaration: Declaration & Pick<RouteSpec, 'reply'>,
 ): MethodDecorator {
-  const spec: RouteSpec = { query: NoFields, ...declaration, method, path };
-  return applyDecorators(
-    RequestMapping({ method: RequestMethod[method], path }),
-    HttpCode(spec.status ?? 200),
-    SetMetadata(ROUTE, spec),
-    ...describeRoute(spec),
-  );
+  return (controller, handler, descriptor) => {
+    const spec: RouteSpec = {
+      query: NoFields,
+      ...declaration,
+      method,
+      path,
+      operation: BUILT_IN_PREFIX + String(handler),
+    };
+    applyDecorators(
+      RequestMapping({ method: RequestMethod[method], path }),
+      HttpCode(spec.status ?? 200),
+      SetMetadata(ROUTE, spec),
+      ...describeRoute(spec),
+    )(controller, handler, descriptor);
+  };
 }
 
 export function CommandRoute(method: Method, path: string, declaration: Declaration): MethodDecorator {

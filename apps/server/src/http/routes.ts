@@ -1,12 +1,15 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { METHOD_METADATA } from '@nestjs/common/constants.js';
 import { DiscoveryService, MetadataScanner, Reflector } from '@nestjs/core';
+import { nameKey } from '#domain';
 import type { RouteSpec } from './route-spec.js';
 import { ROUTE } from './route.js';
 
 /** Every route's declaration. The server does not start while a route lacks one. */
 @Injectable()
 export class Routes implements OnModuleInit {
+  /** The same routes as built-in operations. */
+  readonly operations = new Map<string, RouteSpec>();
   private readonly byAddress = new Map<string, RouteSpec>();
 
   constructor(
@@ -24,6 +27,7 @@ export class Routes implements OnModuleInit {
         const spec = this.reflector.get<RouteSpec | undefined>(ROUTE, handler);
         if (!spec) throw new Error(`The route ${String(name)}.${method} declares no permission.`);
         this.byAddress.set(`${spec.method} ${spec.path}`, spec);
+        this.operations.set(nameKey(spec.operation), spec);
       }
     }
   }

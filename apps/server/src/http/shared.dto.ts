@@ -1,6 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { ApiProperty, ApiPropertyOptional, ApiSchema } from '@nestjs/swagger';
-import type { FieldError } from '#domain';
+import { type FieldError, MAX_IMPACT_ENTRIES } from '#domain';
 import { DEFAULT_PAGE_SIZE, type Paging } from '../directory/paging.js';
 import { BOOLEAN, inQuery, integer, oneOf, SHORT_TEXT } from './kinds.js';
 import { Field } from './validation.js';
@@ -50,9 +50,36 @@ class PreviewedEvent {
   @ApiProperty({ type: 'object', additionalProperties: true }) data!: object;
 }
 
+/** For a PUT, which may create its target. */
+export class Stored extends Done {
+  @ApiPropertyOptional({ description: 'If this created it.' }) id?: string;
+}
+
+class Access {
+  @ApiProperty() userId!: string;
+  @ApiProperty() user!: string;
+  @ApiProperty() permission!: string;
+  @ApiProperty({ type: String, nullable: true, description: 'Null for a permission that counts everywhere.' })
+  organization!: string | null;
+  @ApiPropertyOptional({ description: 'Only for a zone that the command creates, moves or deletes.' }) zone?: string;
+}
+
+class ImpactTotals {
+  @ApiProperty({ type: 'integer' }) gained!: number;
+  @ApiProperty({ type: 'integer' }) lost!: number;
+}
+
+class Impact {
+  @ApiProperty({ type: [Access], maxItems: MAX_IMPACT_ENTRIES }) gained!: Access[];
+  @ApiProperty({ type: [Access], maxItems: MAX_IMPACT_ENTRIES }) lost!: Access[];
+  @ApiProperty({ type: ImpactTotals, description: 'The lengths of the two lists before they were cut.' })
+  totals!: ImpactTotals;
+}
+
 export class Preview extends Done {
   @ApiProperty({ type: Boolean, enum: [true] }) dryRun!: true;
   @ApiProperty({ type: [PreviewedEvent], description: 'What the command would record.' }) events!: PreviewedEvent[];
+  @ApiProperty({ type: Impact }) impact!: Impact;
 }
 
 class ProblemField implements FieldError {

@@ -51,6 +51,10 @@ export function Field(kind: Kind, options: FieldOptions = {}): PropertyDecorator
   };
 }
 
+export function hasRequiredField(type: Type<object>): boolean {
+  return [...fieldsOf(type).values()].some(({ optional }) => !optional);
+}
+
 /** Returns the declared fields, tidied, or throws a refusal that names each bad or unknown one. */
 export function validate(type: Type<object>, given: unknown, part: 'body' | 'query'): Record<string, unknown> {
   const errors: FieldError[] = [];

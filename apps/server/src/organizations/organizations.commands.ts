@@ -10,14 +10,14 @@ import {
   renameOrganization,
   revokeRole,
 } from '#domain';
-import { decidedBy, DirectoryCommand } from '../directory/commands.js';
+import { decidedBy, DirectoryCommand, type InputOf } from '../directory/commands.js';
 
 export class CreateOrganization extends DirectoryCommand<{ name: string }> {}
 export class RenameOrganization extends DirectoryCommand<{ organization: Reference; name?: string }> {}
 export class DeleteOrganization extends DirectoryCommand<{ organization: Reference }> {}
 export class AddMember extends DirectoryCommand<MemberAddress> {}
 export class RemoveMember extends DirectoryCommand<MemberAddress> {}
-export class GrantRole extends DirectoryCommand<GrantAddress> {}
+export class GrantRole extends DirectoryCommand<InputOf<typeof grantRole>> {}
 export class RevokeRole extends DirectoryCommand<GrantAddress> {}
 
 export const ORGANIZATION_COMMANDS = [

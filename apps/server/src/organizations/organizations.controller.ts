@@ -11,7 +11,7 @@ import {
   RenameOrganization,
   RevokeRole,
 } from './organizations.commands.js';
-import { Member, NewOrganization, Organization, OrganizationEdit } from './organizations.dto.js';
+import { GrantTerms, Member, NewOrganization, Organization, OrganizationEdit } from './organizations.dto.js';
 import { GetMember, GetOrganization, ListMembers, ListOrganizations } from './organizations.queries.js';
 
 @Controller()
@@ -108,8 +108,9 @@ export class OrganizationsController {
   }
 
   @CommandRoute('PUT', '/v1/organizations/:organization/members/:user/roles/:role', {
-    summary: 'Grant a role',
+    summary: 'Grant a role, or change when a grant ends',
     permission: 'MANAGE_USERS',
+    body: GrantTerms,
     conditional: true,
   })
   grantRole(@CurrentCall() call: GrantRole['call']): Promise<object> {

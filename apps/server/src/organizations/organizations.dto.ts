@@ -1,5 +1,5 @@
-import { ApiProperty } from '@nestjs/swagger';
-import { ORGANIZATION_NAME } from '../http/kinds.js';
+import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { ORGANIZATION_NAME, TIME } from '../http/kinds.js';
 import { VERSION } from '../http/shared.dto.js';
 import { Field } from '../http/validation.js';
 
@@ -18,10 +18,25 @@ export class Organization {
   @ApiProperty(VERSION) version!: number;
 }
 
-export class Member {
+export class GrantTerms {
+  @Field(TIME, { optional: true, nullable: true, description: 'When the grant ends. Without it, never.' }) expiresAt?:
+    string | null;
+}
+
+class ExpiringRole {
+  @ApiProperty() role!: string;
+  @ApiProperty({ format: 'date-time' }) expiresAt!: string;
+}
+
+export class HeldRoles {
+  @ApiProperty({ type: [String] }) roles!: string[];
+  @ApiPropertyOptional({ type: [ExpiringRole], description: 'Those of the roles that end, if any do.' })
+  expiring?: ExpiringRole[];
+}
+
+export class Member extends HeldRoles {
   @ApiProperty({ description: "The user's id." }) id!: string;
   @ApiProperty() username!: string;
-  @ApiProperty({ type: [String] }) roles!: string[];
   @ApiProperty({ description: "Whether this organization is not the user's home." }) guest!: boolean;
   @ApiProperty(VERSION) version!: number;
 }

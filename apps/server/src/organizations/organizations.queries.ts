@@ -1,6 +1,7 @@
 import {
   existing,
   findVisibleOrganization,
+  isLive,
   limitedActor,
   lookUpUser,
   type MemberAddress,
@@ -10,8 +11,8 @@ import {
   type Reference,
   roleOf,
   type Rows,
+  timeText,
 } from '#domain';
-import type { View } from '#read-model';
 import { listed, matches, membersOf, type Page, pageOf, type Paging, stored } from '../directory/paging.js';
 import { answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
 import type { Shape } from '../http/shape.js';
@@ -29,19 +30,32 @@ export class GetOrganization extends DirectoryQuery<InOrganization, Organization
 export class ListMembers extends DirectoryQuery<InOrganization & Paging, Page<Member>> {}
 export class GetMember extends DirectoryQuery<MemberAddress, Member> {}
 
-export function roleNames({ grants }: Rows['memberships']): string[] {
-  return grants.map((grant) => roleOf(grant).name).sort();
+export function heldRoles({ view, caller }: Reading, { grants }: Rows['memberships']): Shape<dto.HeldRoles> {
+  const held = grants
+    .filter((grant) => isLive(grant, caller.now))
+    .map((grant) => ({ role: roleOf(view, grant).name, expiresAt: grant.expiresAt }))
+    .sort((a, b) => (a.role < b.role ? -1 : 1));
+  const expiring = held.flatMap(({ role, expiresAt }) =>
+    expiresAt === null ? [] : { role, expiresAt: timeText(expiresAt) },
+  );
+  return { roles: held.map(({ role }) => role), ...(expiring.length > 0 && { expiring }) };
 }
 
 function present({ id, name, isDefault, version }: Rows['organizations']): Organization {
   return { id, name, isDefault, version };
 }
 
-function memberIn(view: View, organizationId: string, user: Rows['users'] | undefined): Member | undefined {
-  const membership = user && membershipOf(view, user, organizationId);
+function memberIn(reading: Reading, organizationId: string, user: Rows['users'] | undefined): Member | undefined {
+  const membership = user && membershipOf(reading.view, user, organizationId);
   if (!membership) return undefined;
   const { id, username, homeId } = user;
-  return { id, username, roles: roleNames(membership), guest: homeId !== organizationId, version: membership.version };
+  return {
+    id,
+    username,
+    ...heldRoles(reading, membership),
+    guest: homeId !== organizationId,
+    version: membership.version,
+  };
 }
 
 async function listOrganizations({ view, caller }: Reading, paging: Paging): Promise<Page<Organization>> {
@@ -59,14 +73,16 @@ function getOrganization({ view, caller }: Reading, { organization }: InOrganiza
   return view.read(() => present(findVisibleOrganization(view, caller, organization)));
 }
 
-async function listMembers({ view, caller }: Reading, query: InOrganization & Paging): Promise<Page<Member>> {
+async function listMembers(reading: Reading, query: InOrganization & Paging): Promise<Page<Member>> {
+  const { view, caller } = reading;
   const { id } = await view.read(() => findVisibleOrganization(view, caller, query.organization));
-  return pageOf(view, membersOf(view, [id], query), query, (user) => memberIn(view, id, view.get('users', user.id)));
+  return pageOf(view, membersOf(view, [id], query), query, (user) => memberIn(reading, id, view.get('users', user.id)));
 }
 
-function getMember({ view, caller }: Reading, { organization, user }: MemberAddress): Promise<Member> {
+function getMember(reading: Reading, { organization, user }: MemberAddress): Promise<Member> {
+  const { view, caller } = reading;
   return view.read(() => {
-    const member = memberIn(view, findVisibleOrganization(view, caller, organization).id, lookUpUser(view, user));
+    const member = memberIn(reading, findVisibleOrganization(view, caller, organization).id, lookUpUser(view, user));
     if (!member) throw notFound('member', user);
     return member;
   });

@@ -14,6 +14,8 @@ import type { Closers } from './closers.js';
 import type { Settings } from './settings.js';
 import { openStores } from './stores.js';
 
+const EXPIRY_INTERVAL_MS = 500;
+
 /** The service without HTTP: the write path and the read path over open stores. */
 export interface Engine {
   /** The log was empty at the start. */
@@ -70,6 +72,8 @@ export async function startEngine(
   closers.add(() => rebuilds.ended());
   closers.add(follow(replica, readModel, settings.maxStalenessMs, logger));
   closers.add(() => writer.close());
+  const expiries = setInterval(() => writer.recordExpiries(), EXPIRY_INTERVAL_MS);
+  closers.add(() => clearInterval(expiries));
   return {
     isNew,
     clock,

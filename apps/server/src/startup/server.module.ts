@@ -4,6 +4,8 @@ import { CqrsModule } from '@nestjs/cqrs';
 import { Keyring, PersonalData, Replica } from '#event-log';
 import { ReadModel } from '#read-model';
 import { ChecksModule } from '../checks/checks.module.js';
+import { CollectorsModule } from '../collectors/collectors.module.js';
+import { ConfigurationsModule } from '../configurations/configurations.module.js';
 import { CredentialsModule } from '../credentials/credentials.module.js';
 import { Passwords } from '../credentials/passwords.js';
 import { Tokens } from '../credentials/tokens.js';
@@ -14,7 +16,9 @@ import { Writer } from '../directory/writer.js';
 import { Gate } from '../http/gate.js';
 import { RouteGuard } from '../http/route-guard.js';
 import { Routes } from '../http/routes.js';
+import { OperationsModule } from '../operations/operations.module.js';
 import { OrganizationsModule } from '../organizations/organizations.module.js';
+import { RemoteSystemsModule } from '../remote-systems/remote-systems.module.js';
 import { RolesModule } from '../roles/roles.module.js';
 import { Rebuilds } from '../system/rebuilds.js';
 import { SystemModule } from '../system/system.module.js';
@@ -32,7 +36,11 @@ import { SETTINGS, type Settings } from './settings.js';
     UsersModule,
     OrganizationsModule,
     ZonesModule,
+    CollectorsModule,
+    RemoteSystemsModule,
+    ConfigurationsModule,
     RolesModule,
+    OperationsModule,
     SystemModule,
   ],
   providers: [{ provide: APP_GUARD, useClass: RouteGuard }],

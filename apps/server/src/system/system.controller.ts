@@ -13,7 +13,7 @@ class Health {
   @ApiProperty({ enum: ['ok'] }) status!: string;
 }
 
-const PROBE = { permission: 'NONE', public: true, frequent: true, reply: Health } as const;
+const PROBE = { permission: 'NONE', public: true, essential: true, frequent: true, reply: Health } as const;
 
 @Controller()
 export class SystemController {

@@ -2,13 +2,14 @@ import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { BOOLEAN, EMAIL, line, listOf, PASSWORD, REFERENCE, USERNAME } from '../http/kinds.js';
 import { replyOf, VERSION } from '../http/shared.dto.js';
 import { Field } from '../http/validation.js';
+import { GrantTerms, HeldRoles } from '../organizations/organizations.dto.js';
 
 class Profile {
   @Field(line(200), { optional: true, nullable: true }) fullName?: string | null;
   @Field(EMAIL, { optional: true, nullable: true }) email?: string | null;
 }
 
-class FirstGrant {
+class FirstGrant extends GrantTerms {
   @Field(REFERENCE) organization!: string;
   @Field(REFERENCE, { optional: true }) role?: string;
 }
@@ -45,10 +46,9 @@ export class User {
   @ApiPropertyOptional(VERSION) version?: number;
 }
 
-class UserMembership {
+class UserMembership extends HeldRoles {
   @ApiProperty() organizationId!: string;
   @ApiProperty() organization!: string;
-  @ApiProperty({ type: [String] }) roles!: string[];
 }
 
 export class UserDetails extends User {

@@ -10,7 +10,7 @@ import {
 } from '#domain';
 import { matches, membersOf, merged, type Page, pageOf, type Paging, stored } from '../directory/paging.js';
 import { actorOf, answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
-import { roleNames } from '../organizations/organizations.queries.js';
+import { heldRoles } from '../organizations/organizations.queries.js';
 import type { Shape } from '../http/shape.js';
 import type * as dto from './users.dto.js';
 
@@ -44,7 +44,7 @@ async function details(reading: Reading, user: Rows['users']): Promise<UserDetai
   const memberships = await view.readEach(visible, (membership) => ({
     organizationId: membership.organizationId,
     organization: existing(view, 'organizations', membership.organizationId).name,
-    roles: roleNames(membership),
+    ...heldRoles(reading, membership),
   }));
   return Object.assign(await view.read(() => present(reading, user)), { memberships });
 }

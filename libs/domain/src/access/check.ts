@@ -1,16 +1,22 @@
 import { lookUpOrganization, lookUpUser, lookUpZone, membershipOf } from '../lookup.js';
 import { idIn, type Reference } from '../names.js';
+import { type BuiltInOperations, permissionOfOperation } from '../operations/operations.js';
 import { forbidden, invalid, type Refusal } from '../refusal.js';
 import type { Caller } from '../rule.js';
 import { type Directory, existing } from '../state/directory.js';
-import type { Organization, User, Zone } from '../state/rows.js';
+import type { Organization, Permission, User, Zone } from '../state/rows.js';
+import { timeText } from '../time.js';
 import { ANYWHERE, decideAccess, type Decision } from './decide-access.js';
-import { lookUpPermission, type Permission } from './permissions.js';
+import { findPermission, PERMISSIONS } from './permissions.js';
 import { limitedActor, managesUsersOf, seesOrganization, seesZonesOf } from './visibility.js';
 
-export interface Question {
+export interface Asked {
+  readonly permission?: Reference;
+  readonly operation?: Reference;
+}
+
+export interface Question extends Asked {
   readonly user: Reference;
-  readonly permission: Reference;
   /** `Organization/Zone` or `id:<id>`. */
   readonly zone?: string;
   readonly organization?: Reference;
@@ -28,12 +34,15 @@ export const REASON_CODES = [
   'unknown-user',
   'unknown-organization',
   'unknown-zone',
+  'unknown-operation',
 ] as const;
 
 export interface Reason {
   readonly code: (typeof REASON_CODES)[number];
   readonly role?: string;
   readonly organization?: string;
+  /** When the grant behind an "allow" ends. */
+  readonly expiresAt?: string;
 }
 
 export interface Answer {
@@ -48,20 +57,37 @@ export interface Whereabouts {
   readonly zone?: Zone;
 }
 
-export function findPermission(reference: Reference, field: string): Permission {
-  const permission = lookUpPermission(reference);
-  if (!permission) throw invalid(field, `names no permission: "${reference}". GET /v1/permissions lists them`);
-  return permission;
+/** The permission that is asked about, by itself or through an operation. Undefined for an unknown operation. */
+export function permissionAsked(
+  directory: Directory,
+  builtIns: BuiltInOperations,
+  { permission, operation }: Asked,
+  prefix = '',
+): Permission | undefined {
+  if (operation === undefined) {
+    if (permission === undefined) throw invalid(`${prefix}permission`, 'or operation is required');
+    return findPermission(directory, permission, `${prefix}permission`);
+  }
+  if (permission !== undefined) throw invalid(`${prefix}operation`, 'must not be given together with permission');
+  return permissionOfOperation(directory, builtIns, operation);
 }
 
 /** `prefix` leads the names of fields in errors. */
-export function check(directory: Directory, caller: Caller, question: Question, prefix = ''): Answer {
-  const permission = findPermission(question.permission, `${prefix}permission`);
+export function check(
+  directory: Directory,
+  builtIns: BuiltInOperations,
+  caller: Caller,
+  question: Question,
+  prefix = '',
+): Answer {
+  const known = permissionAsked(directory, builtIns, question, prefix);
+  const permission = known ?? PERMISSIONS.NO_ACCESS;
   const place = locate(directory, question, prefix);
   if (place.asked === 'installation' && permission.reach === 'organization') {
     throw invalid(`${prefix}zone`, `or organization is required, because ${permission.name} is held per organization`);
   }
-  return answer(directory, caller, lookUpUser(directory, question.user), permission, place);
+  const given = answer(directory, caller, lookUpUser(directory, question.user), permission, place);
+  return known ? given : denied('unknown-operation');
 }
 
 /** The decision, as far as the caller may know it: what they cannot see is reported as unknown. */
@@ -145,7 +171,9 @@ function explain(directory: Directory, decision: Decision, permission: Permissio
   const { allowed, code } = decision;
   if (decision.code === 'role') {
     const { name } = existing(directory, 'organizations', decision.organizationId);
-    return { allowed, reason: { code, role: decision.role.name, organization: name } };
+    const { expiresAt } = decision.grant;
+    const reason = { code, role: decision.role.name, organization: name };
+    return { allowed, reason: expiresAt === null ? reason : { ...reason, expiresAt: timeText(expiresAt) } };
   }
   const lacksRoleThere = permission.reach === 'organization' && (code === 'no-role' || code === 'not-a-member');
   return { allowed, reason: lacksRoleThere ? { code, organization: place.organization?.name } : { code } };

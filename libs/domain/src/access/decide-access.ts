@@ -1,8 +1,8 @@
 import { membershipsOf } from '../lookup.js';
 import type { Directory } from '../state/directory.js';
-import type { Grant, User } from '../state/rows.js';
-import type { Permission } from './permissions.js';
-import { type Role, roleOf } from './roles.js';
+import type { Grant, Permission, Role, User } from '../state/rows.js';
+import { isLive } from '../time.js';
+import { roleOf } from './roles.js';
 
 /** In place of an organization's id: a grant in any organization will do. */
 export const ANYWHERE = Symbol('anywhere');
@@ -23,7 +23,12 @@ export type Decision =
     };
 
 /** The one function that decides access. Checks, lists, route guards and commands all come here. */
-export function decideAccess(directory: Directory, { user }: Subject, permission: Permission, place: Place): Decision {
+export function decideAccess(
+  directory: Directory,
+  { user, now }: Subject,
+  permission: Permission,
+  place: Place,
+): Decision {
   if (!user.enabled) return { allowed: false, code: 'user-disabled' };
   if (permission.reach === 'nobody') return { allowed: false, code: 'no-access' };
   if (permission.reach === 'everyone') return { allowed: true, code: 'everyone' };
@@ -36,8 +41,10 @@ export function decideAccess(directory: Directory, { user }: Subject, permission
     if (!anywhere && organizationId !== place) continue;
     isMember = true;
     for (const grant of grants) {
-      const role = roleOf(grant);
-      if (role.permissions.includes(permission)) return { allowed: true, code: 'role', role, organizationId, grant };
+      if (!isLive(grant, now)) continue;
+      const role = roleOf(directory, grant);
+      if (role.permissionIds.includes(permission.id))
+        return { allowed: true, code: 'role', role, organizationId, grant };
     }
   }
   return { allowed: false, code: anywhere || isMember ? 'no-role' : 'not-a-member' };
@@ -45,6 +52,17 @@ export function decideAccess(directory: Directory, { user }: Subject, permission
 
 export function holds(directory: Directory, subject: Subject, permission: Permission, place: Place): boolean {
   return decideAccess(directory, subject, permission, place).allowed;
+}
+
+/** Whether the user, with the grants that they have now, holds it up to that time, or for good. */
+export function holdsUntil(
+  directory: Directory,
+  user: User,
+  permission: Permission,
+  place: Place,
+  until: number | null,
+): boolean {
+  return holds(directory, { user, now: (until ?? Infinity) - 1 }, permission, place);
 }
 
 /** The ids of the subject's own organizations in which they hold the permission. */

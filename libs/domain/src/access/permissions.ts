@@ -1,13 +1,7 @@
 import { idIn, nameKey, type Reference } from '../names.js';
-
-export const REACHES = ['everyone', 'organization', 'installation', 'superusers', 'nobody'] as const;
-
-export interface Permission {
-  readonly id: string;
-  readonly name: string;
-  readonly reach: (typeof REACHES)[number];
-  readonly description: string;
-}
+import { invalid } from '../refusal.js';
+import { type Directory, existing } from '../state/directory.js';
+import type { Permission } from '../state/rows.js';
 
 function builtIn(name: string, reach: Permission['reach'], description: string): Permission {
   return { id: name, name, reach, description };
@@ -30,7 +24,24 @@ const BY_ID = new Map(Object.entries(PERMISSIONS));
 const BY_NAME = new Map(Object.values(PERMISSIONS).map((permission) => [nameKey(permission.name), permission]));
 BY_NAME.set('manage_scout', PERMISSIONS.MANAGE_SCOUTS);
 
-export function lookUpPermission(reference: Reference): Permission | undefined {
+export function isBuiltInPermission({ id }: Permission): boolean {
+  return BY_ID.has(id);
+}
+
+export function lookUpPermission(directory: Directory, reference: Reference): Permission | undefined {
   const id = idIn(reference);
-  return id === undefined ? BY_NAME.get(nameKey(reference)) : BY_ID.get(id);
+  if (id !== undefined) return BY_ID.get(id) ?? directory.get('permissions', id);
+  const key = nameKey(reference);
+  return BY_NAME.get(key) ?? directory.where('permissions', 'name', key)[0];
+}
+
+/** For a permission that a request names in `field`. */
+export function findPermission(directory: Directory, reference: Reference, field: string): Permission {
+  const permission = lookUpPermission(directory, reference);
+  if (!permission) throw invalid(field, `names no permission: "${reference}". GET /v1/permissions lists them`);
+  return permission;
+}
+
+export function permissionWithId(directory: Directory, id: string): Permission {
+  return BY_ID.get(id) ?? existing(directory, 'permissions', id);
 }

@@ -3,9 +3,9 @@ import type { Reference } from '../names.js';
 import { forbidden, notFound } from '../refusal.js';
 import type { Actor, Caller } from '../rule.js';
 import type { Directory } from '../state/directory.js';
-import type { Membership, Organization, User, Zone } from '../state/rows.js';
+import type { Membership, Organization, Permission, User, Zone } from '../state/rows.js';
 import { holds } from './decide-access.js';
-import { type Permission, PERMISSIONS } from './permissions.js';
+import { PERMISSIONS } from './permissions.js';
 
 export interface ZoneAddress {
   readonly organization: Reference;

@@ -18,7 +18,6 @@ export function endSessions(state: DirectoryState, userId: string, which?: (sess
   for (const { id } of ending) end(state, 'sessions', id);
 }
 
-/** Call when a user has lost a right. A console that it was holding open stays shut if the right comes back. */
 export function endBarredConsoles(state: DirectoryState, userId: string, { time }: Moment): void {
   if (state.where('sessions', 'user', userId).length === 0) return;
   if (mayUseConsole(state, { user: existing(state, 'users', userId), now: time })) return;

@@ -1,9 +1,9 @@
-import { aboutUser } from '../about.js';
-import { type Role, ROLES } from '../access/roles.js';
+import { aboutRole, aboutUser } from '../about.js';
+import { ROLES } from '../access/roles.js';
 import type { AboutUser, DirectoryEvent } from '../events.js';
 import type { Supplies } from '../rule.js';
 import { type Directory, MARKED } from '../state/directory.js';
-import type { Sealed, User } from '../state/rows.js';
+import type { Role, Sealed, User } from '../state/rows.js';
 import { NO_NETWORKS } from '../zones/zones.js';
 
 export const FACTORY_PASSWORD = 'admin';
@@ -16,7 +16,7 @@ export function install(factoryPasswordHash: Sealed, supplies: Pick<Supplies, 'n
   const create = (user: AboutUser, role: Role): DirectoryEvent[] => [
     { type: 'UserCreated', ...user, homeId: organization.organizationId },
     { type: 'MemberAdded', ...user, ...organization },
-    { type: 'RoleGranted', ...user, ...organization, roleId: role.id, role: role.name },
+    { type: 'RoleGranted', ...user, ...organization, ...aboutRole(role), expiresAt: null },
   ];
   return [
     { type: 'InstallationCreated', installationId: supplies.newId() },

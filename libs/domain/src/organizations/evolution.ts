@@ -1,11 +1,13 @@
-import { endBarredConsoles } from '../credentials/evolution.js';
+import { endWhatLostRightsHeld } from '../access/lost-rights.js';
 import type { EventData, EventType, Moment } from '../events.js';
 import type { DirectoryState } from '../state/directory-state.js';
 import { existing } from '../state/directory.js';
 import type { Evolution } from '../state/evolution.js';
 import type { Grant } from '../state/rows.js';
+import { timeOf } from '../time.js';
 
-type Handled = Extract<EventType, `Organization${string}` | `Member${string}`> | 'RoleGranted' | 'RoleRevoked';
+type Handled =
+  Extract<EventType, `Organization${string}` | `Member${string}`> | 'RoleGranted' | 'RoleRevoked' | 'RoleExpired';
 
 /** The user comes first, so that the members of several organizations sort by user. */
 function membershipId({ userId, organizationId }: { userId: string; organizationId: string }): string {
@@ -24,6 +26,11 @@ function replaceGrant(state: DirectoryState, event: EventData['RoleRevoked'], at
   state.update('memberships', id, { grants: others.concat(added), version: at.revision });
 }
 
+function endGrant(state: DirectoryState, event: EventData['RoleRevoked'], at: Moment): void {
+  replaceGrant(state, event, at, []);
+  endWhatLostRightsHeld(state, event.userId, at);
+}
+
 export const organizationEvolution: Evolution<Handled> = {
   OrganizationCreated(state, { organizationId, organization, isDefault }, { revision }) {
     state.put('organizations', { id: organizationId, version: revision, name: organization, isDefault });
@@ -34,7 +41,7 @@ export const organizationEvolution: Evolution<Handled> = {
   OrganizationDeleted(state, { organizationId }, at) {
     for (const { userId } of state.removeWhere('memberships', 'organization', organizationId)) {
       leaveHome(state, userId, organizationId, at);
-      endBarredConsoles(state, userId, at);
+      endWhatLostRightsHeld(state, userId, at);
     }
     state.remove('organizations', organizationId);
   },
@@ -50,10 +57,10 @@ export const organizationEvolution: Evolution<Handled> = {
     leaveHome(state, event.userId, event.organizationId, at);
   },
   RoleGranted(state, event, at) {
-    replaceGrant(state, event, at, [{ roleId: event.roleId, revision: at.revision }]);
+    replaceGrant(state, event, at, [
+      { roleId: event.roleId, expiresAt: timeOf(event.expiresAt), revision: at.revision },
+    ]);
   },
-  RoleRevoked(state, event, at) {
-    replaceGrant(state, event, at, []);
-    endBarredConsoles(state, event.userId, at);
-  },
+  RoleRevoked: endGrant,
+  RoleExpired: endGrant,
 };

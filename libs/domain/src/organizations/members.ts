@@ -1,15 +1,15 @@
-import { aboutOrganization, aboutUser } from '../about.js';
-import { holds } from '../access/decide-access.js';
+import { aboutOrganization, aboutRole, aboutUser } from '../about.js';
 import { PERMISSIONS } from '../access/permissions.js';
-import { lookUpRole, type Role, roleOf } from '../access/roles.js';
+import { findRole, roleOf } from '../access/roles.js';
 import { findVisibleOrganization, findVisibleUser, requirePermission } from '../access/visibility.js';
 import type { AboutOrganization, AboutUser, DirectoryEvent } from '../events.js';
 import { lookUpUser, membershipOf } from '../lookup.js';
 import { idIn, type Reference } from '../names.js';
-import { forbidden, notFound } from '../refusal.js';
 import { type Actor, requireVersion } from '../rule.js';
 import type { Directory } from '../state/directory.js';
 import type { Membership, Organization, User } from '../state/rows.js';
+import { timeText } from '../time.js';
+import { requireAssignable, requireGrantable } from './granting.js';
 
 export interface MemberAddress {
   organization: Reference;
@@ -31,24 +31,6 @@ export function findManagedOrganization(directory: Directory, actor: Actor, refe
   const organization = findVisibleOrganization(directory, actor, reference);
   requirePermission(directory, actor, PERMISSIONS.MANAGE_USERS, organization);
   return organization;
-}
-
-export function findAssignableRole(
-  directory: Directory,
-  actor: Actor,
-  organization: Organization,
-  reference: Reference,
-): Role {
-  const role = lookUpRole(reference);
-  if (!role) throw notFound('role', reference);
-  requireAssignable(directory, actor, organization, role);
-  return role;
-}
-
-function requireAssignable(directory: Directory, actor: Actor, organization: Organization, role: Role): void {
-  const lacking = role.permissions.find((permission) => !holds(directory, actor, permission, organization.id));
-  if (lacking)
-    throw forbidden(`${role.name} carries ${lacking.name}, which you lack, so you cannot grant or revoke it.`);
 }
 
 /** An exact name reaches anyone, so that guests can be added. An id reaches only those whom the actor sees. */
@@ -79,23 +61,39 @@ export function removeMember(directory: Directory, actor: Actor, command: Member
   const { organization, membership, about } = findMember(directory, actor, command, findVisibleUser);
   if (!membership) return [];
   const revocations = membership.grants.map((grant): DirectoryEvent => {
-    const role = roleOf(grant);
+    const role = roleOf(directory, grant);
     requireAssignable(directory, actor, organization, role);
-    return { type: 'RoleRevoked', ...about, roleId: role.id, role: role.name };
+    return { type: 'RoleRevoked', ...about, ...aboutRole(role) };
   });
   return [...revocations, { type: 'MemberRemoved', ...about }];
 }
 
-export function grantRole(directory: Directory, actor: Actor, command: GrantAddress): DirectoryEvent[] {
+export function grantRole(
+  directory: Directory,
+  actor: Actor,
+  command: GrantAddress & { expiresAt?: number | null },
+): DirectoryEvent[] {
+  const { expiresAt = null } = command;
   const member = findMember(directory, actor, command, findGuest);
-  const role = findAssignableRole(directory, actor, member.organization, command.role);
-  if (member.membership?.grants.some(({ roleId }) => roleId === role.id)) return [];
-  return [...join(actor, member), { type: 'RoleGranted', ...member.about, roleId: role.id, role: role.name }];
+  const role = findRole(directory, command.role);
+  const held = member.membership?.grants.find(({ roleId }) => roleId === role.id);
+  requireGrantable(
+    directory,
+    actor,
+    { organization: member.organization, role, expiresAt },
+    held && { ...held, userId: member.user.id },
+  );
+  if (held?.expiresAt === expiresAt) return [];
+  return [
+    ...join(actor, member),
+    { type: 'RoleGranted', ...member.about, ...aboutRole(role), expiresAt: timeText(expiresAt) },
+  ];
 }
 
 export function revokeRole(directory: Directory, actor: Actor, command: GrantAddress): DirectoryEvent[] {
   const { organization, membership, about } = findMember(directory, actor, command, findVisibleUser);
-  const role = findAssignableRole(directory, actor, organization, command.role);
+  const role = findRole(directory, command.role);
+  requireAssignable(directory, actor, organization, role);
   if (!membership?.grants.some(({ roleId }) => roleId === role.id)) return [];
-  return [{ type: 'RoleRevoked', ...about, roleId: role.id, role: role.name }];
+  return [{ type: 'RoleRevoked', ...about, ...aboutRole(role) }];
 }

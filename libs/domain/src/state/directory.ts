@@ -10,14 +10,28 @@ export interface Rows {
   sessions: rows.Session;
   apiKeys: rows.ApiKey;
   serviceKeys: rows.ServiceKey;
+  roles: rows.Role;
+  permissions: rows.Permission;
+  operations: rows.Operation;
+  /** The built-in operations that are set to NO_ACCESS. */
+  disabledOperations: rows.Row;
+  collectors: rows.Collector;
+  collectorLists: rows.CollectorLists;
+  remoteSystems: rows.RemoteSystem;
+  configurations: rows.Configuration;
+  configurationContents: rows.ConfigurationContent;
   secrets: rows.Secret;
   receipts: rows.Receipt;
 }
 
 export type TableName = keyof Rows;
 
-/** A row's key in an index. Undefined leaves the row out. */
-export type KeyOf<Row> = (row: Row) => string | undefined;
+/** A row's key or keys in an index. Undefined leaves the row out. */
+export interface KeyOf<Row> {
+  (row: Row): string | readonly string[] | undefined;
+  /** What rows with the same key are sorted by, if not their ids. It must tell them apart. */
+  readonly order?: (row: Row) => string;
+}
 
 /** The key of an index that only marks some rows. */
 export const MARKED = 'yes';
@@ -26,19 +40,56 @@ export function nameWithin(parentId: string, name: string): string {
   return `${parentId}/${nameKey(name)}`;
 }
 
+const byName = ({ name }: { name: string }): string => nameKey(name);
+
+function firstExpiry({ grants }: rows.Membership): number {
+  return grants.reduce((first, { expiresAt }) => Math.min(first, expiresAt ?? Infinity), Infinity);
+}
+
+/** The memberships with a grant that expires, soonest first. */
+const byExpiry: KeyOf<rows.Membership> = Object.assign(
+  (member: rows.Membership) => (firstExpiry(member) < Infinity ? MARKED : undefined),
+  {
+    order: (member: rows.Membership) => `${String(firstExpiry(member)).padStart(16, '0')}/${member.id}`,
+  },
+);
+
+/** The ids of built-in roles are their names, and are left out: nearly every membership has one, and nobody asks. */
+function byCustomRole({ grants }: rows.Membership): string[] {
+  return grants.map(({ roleId }) => roleId).filter((id) => !/^[A-Z]/.test(id));
+}
+
 const indexes = {
   users: {
     name: (user) => usernameKey(user.username),
     superuser: (user) => (user.superuser ? MARKED : undefined),
     factoryPassword: (user) => (user.password === 'factory' ? MARKED : undefined),
   },
-  organizations: { name: (organization) => nameKey(organization.name) },
+  organizations: { name: byName },
   zones: { name: (zone) => nameWithin(zone.organizationId, zone.name), organization: (zone) => zone.organizationId },
   zoneLists: {},
-  memberships: { user: (member) => member.userId, organization: (member) => member.organizationId },
+  memberships: {
+    user: (member) => member.userId,
+    organization: (member) => member.organizationId,
+    role: byCustomRole,
+    expiry: byExpiry,
+  },
   sessions: { user: (session) => session.userId },
   apiKeys: { user: (key) => key.userId },
   serviceKeys: {},
+  roles: { name: byName, permission: (role) => role.permissionIds },
+  permissions: { name: byName },
+  operations: { name: byName, permission: (operation) => operation.permissionId },
+  disabledOperations: {},
+  collectors: {
+    name: (collector) => nameWithin(collector.zoneId, collector.name),
+    zone: (collector) => collector.zoneId,
+    remoteSystem: (collector) => collector.remoteSystemId ?? undefined,
+  },
+  collectorLists: {},
+  remoteSystems: { name: byName },
+  configurations: { user: (saved) => saved.userId, zone: (saved) => saved.zoneIds },
+  configurationContents: {},
   secrets: {},
   receipts: {},
 } satisfies { [T in TableName]: Record<string, KeyOf<Rows[T]>> };
@@ -59,7 +110,7 @@ export const TABLE_NAMES = Object.keys(INDEXES).filter(isTableName);
  */
 export interface Directory {
   get<T extends TableName>(table: T, id: string): Rows[T] | undefined;
-  /** The rows with this key, in the order of their ids. */
+  /** The rows with this key, in the index's order. */
   where<T extends TableName>(table: T, index: IndexName<T>, key: string): readonly Rows[T][];
 }
 

@@ -1,6 +1,10 @@
+import { collectorEvolution } from '../collectors/evolution.js';
+import { configurationEvolution } from '../configurations/evolution.js';
 import { credentialEvolution } from '../credentials/evolution.js';
 import type { DirectoryEvent, EventType, Moment } from '../events.js';
+import { operationEvolution } from '../operations/evolution.js';
 import { organizationEvolution } from '../organizations/evolution.js';
+import { roleEvolution } from '../roles/evolution.js';
 import { userEvolution } from '../users/evolution.js';
 import { zoneEvolution } from '../zones/evolution.js';
 import type { DirectoryState } from './directory-state.js';
@@ -13,6 +17,10 @@ const EVOLUTION: Evolution<EventType> = {
   ...organizationEvolution,
   ...zoneEvolution,
   ...credentialEvolution,
+  ...roleEvolution,
+  ...operationEvolution,
+  ...collectorEvolution,
+  ...configurationEvolution,
 };
 
 export function isEventType(type: string): type is EventType {

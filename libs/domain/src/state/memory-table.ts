@@ -3,13 +3,55 @@ import type { Row } from './rows.js';
 
 const NO_ROWS: readonly never[] = [];
 
-/** Rows by id, with indexes whose groups stay sorted by id. */
+/** Rows by key, each group sorted. */
+class Index<R extends Row> {
+  readonly groups = new Map<string, R[]>();
+  private readonly orderOf: (row: R) => string;
+
+  constructor(private readonly keyOf: KeyOf<R>) {
+    this.orderOf = keyOf.order ?? (({ id }) => id);
+  }
+
+  add(row: R): void {
+    for (const key of this.keysOf(row)) {
+      const group = this.groups.get(key);
+      if (group) group.splice(this.positionIn(group, row), 0, row);
+      else this.groups.set(key, [row]);
+    }
+  }
+
+  remove(row: R): void {
+    for (const key of this.keysOf(row)) {
+      const group = this.groups.get(key);
+      if (group && group.length > 1) group.splice(this.positionIn(group, row), 1);
+      else this.groups.delete(key);
+    }
+  }
+
+  private keysOf(row: R): readonly string[] {
+    const keys = this.keyOf(row) ?? NO_ROWS;
+    return typeof keys === 'string' ? [keys] : keys;
+  }
+
+  private positionIn(group: readonly R[], row: R): number {
+    const order = this.orderOf(row);
+    let low = 0;
+    let high = group.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.orderOf(group[middle] ?? row) < order) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
 export class MemoryTable<R extends Row> {
   readonly rows = new Map<string, R>();
-  private readonly indexes = new Map<string, { keyOf: KeyOf<R>; groups: Map<string, R[]> }>();
+  private readonly indexes = new Map<string, Index<R>>();
 
   constructor(indexes: Readonly<Record<string, KeyOf<R>>>) {
-    for (const [name, keyOf] of Object.entries(indexes)) this.indexes.set(name, { keyOf, groups: new Map() });
+    for (const [name, keyOf] of Object.entries(indexes)) this.indexes.set(name, new Index(keyOf));
   }
 
   where(index: string, key: string): readonly R[] {
@@ -22,35 +64,10 @@ export class MemoryTable<R extends Row> {
     if (after) this.rows.set(id, after);
     else this.rows.delete(id);
 
-    for (const { keyOf, groups } of this.indexes.values()) {
-      if (before) leave(groups, keyOf(before), before);
-      if (after) join(groups, keyOf(after), after);
+    for (const index of this.indexes.values()) {
+      if (before) index.remove(before);
+      if (after) index.add(after);
     }
     return before;
   }
-}
-
-function join<R extends Row>(groups: Map<string, R[]>, key: string | undefined, row: R): void {
-  if (key === undefined) return;
-  const group = groups.get(key);
-  if (group) group.splice(positionOf(group, row.id), 0, row);
-  else groups.set(key, [row]);
-}
-
-function leave<R extends Row>(groups: Map<string, R[]>, key: string | undefined, row: R): void {
-  if (key === undefined) return;
-  const group = groups.get(key);
-  if (group && group.length > 1) group.splice(positionOf(group, row.id), 1);
-  else groups.delete(key);
-}
-
-function positionOf(group: readonly Row[], id: string): number {
-  let low = 0;
-  let high = group.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((group[middle]?.id ?? id) < id) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

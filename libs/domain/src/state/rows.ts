@@ -51,6 +51,7 @@ export interface ZoneLists extends Row {
 
 export interface Grant {
   readonly roleId: string;
+  readonly expiresAt: number | null;
   /** The revision that made this grant. */
   readonly revision: number;
 }
@@ -94,4 +95,77 @@ export interface Receipt extends Row {
   readonly time: number;
   readonly revision: number;
   readonly createdId: string | null;
+}
+
+export const REACHES = ['everyone', 'organization', 'installation', 'superusers', 'nobody'] as const;
+
+export interface Permission extends Row {
+  readonly name: string;
+  readonly reach: (typeof REACHES)[number];
+  readonly description: string;
+}
+
+export interface Role extends Versioned {
+  readonly name: string;
+  readonly permissionIds: readonly string[];
+}
+
+/** An API of an application that Zonewarden guards. */
+export interface Operation extends Versioned {
+  readonly name: string;
+  readonly permissionId: string;
+}
+
+export const COLLECTOR_LISTS = ['target', 'avoid', 'stop'] as const;
+export type CollectorNetworks = Readonly<Record<(typeof COLLECTOR_LISTS)[number], readonly string[]>>;
+
+export const INDEXING_METHODS = [
+  'host',
+  'port',
+  'path',
+  'leak-path',
+  'snmp',
+  'profile',
+  'dns',
+  'broadcast',
+  'ospf',
+  'bgp',
+] as const;
+
+export interface CollectorSettings {
+  readonly enabled: boolean;
+  readonly rescanMinutes: number;
+  readonly methods: readonly (typeof INDEXING_METHODS)[number][];
+  readonly remoteSystemId: string | null;
+}
+
+export interface Collector extends Versioned, CollectorSettings {
+  readonly zoneId: string;
+  readonly name: string;
+}
+
+/** Has its collector's id. */
+export interface CollectorLists extends Row {
+  readonly networks: CollectorNetworks;
+}
+
+export const REMOTE_SYSTEM_KINDS = ['scout', 'portal'] as const;
+
+export interface RemoteSystem extends Versioned {
+  readonly name: string;
+  readonly kind: (typeof REMOTE_SYSTEM_KINDS)[number];
+  readonly address: string;
+}
+
+/** A saved configuration. Its name is its owner's text too, and is sealed like its content. */
+export interface Configuration extends Versioned {
+  readonly userId: string;
+  readonly name: Sealed;
+  /** The zones that it is attached to. Attaching is no edit, and leaves the version alone. */
+  readonly zoneIds: readonly string[];
+}
+
+/** Has its configuration's id. */
+export interface ConfigurationContent extends Row {
+  readonly content: Sealed;
 }

@@ -1,19 +1,25 @@
-import { holds } from '../access/decide-access.js';
-import type { Permission } from '../access/permissions.js';
-import { roleOf } from '../access/roles.js';
+import { ANYWHERE, holds, holdsUntil } from '../access/decide-access.js';
+import { permissionsOf, roleOf } from '../access/roles.js';
 import { managesUsersOf } from '../access/visibility.js';
 import { membershipsOf } from '../lookup.js';
 import { forbidden, Refusal } from '../refusal.js';
 import type { Actor } from '../rule.js';
 import type { Directory } from '../state/directory.js';
-import type { User } from '../state/rows.js';
+import type { Permission, User } from '../state/rows.js';
 
-/** What the user's roles give that the actor lacks. A disabled user's roles count: they come back on enabling. */
-function permissionsBeyond(directory: Directory, actor: Actor, user: User): Permission[] {
+/** Each permission that the user's roles give. A disabled user's roles count: they come back on enabling. */
+function rightsOf(
+  directory: Directory,
+  user: User,
+): { permission: Permission; organizationId: string; expiresAt: number | null }[] {
   return membershipsOf(directory, user).flatMap(({ organizationId, grants }) =>
-    grants
-      .flatMap((grant) => roleOf(grant).permissions)
-      .filter((permission) => !holds(directory, actor, permission, organizationId)),
+    grants.flatMap((grant) =>
+      permissionsOf(directory, roleOf(directory, grant)).map((permission) => ({
+        permission,
+        organizationId,
+        expiresAt: grant.expiresAt,
+      })),
+    ),
   );
 }
 
@@ -25,15 +31,17 @@ export function requireControlOver(directory: Directory, actor: Actor, user: Use
   if (!managesUsersOf(directory, actor, user.homeId)) {
     throw forbidden(`This needs MANAGE_USERS in the home organization of ${user.username}. Ask a superuser.`);
   }
-  if (user.superuser || permissionsBeyond(directory, actor, user).some(({ reach }) => reach === 'installation')) {
+  const everywhere = rightsOf(directory, user).filter(({ permission }) => permission.reach === 'installation');
+  if (user.superuser || everywhere.some(({ permission }) => !holds(directory, actor, permission, ANYWHERE)))
     throw outranked(user);
-  }
 }
 
 /** Needed to set a user's password or to rename them, since either can hand over all that they hold. */
 export function requireAllRightsOf(directory: Directory, actor: Actor, user: User): void {
   requireControlOver(directory, actor, user);
-  if (permissionsBeyond(directory, actor, user).length > 0) throw outranked(user);
+  for (const { permission, organizationId, expiresAt } of rightsOf(directory, user)) {
+    if (!holdsUntil(directory, actor.user, permission, organizationId, expiresAt)) throw outranked(user);
+  }
 }
 
 function outranked(user: User): Refusal {

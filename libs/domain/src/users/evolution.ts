@@ -1,4 +1,5 @@
-import { endApiKeys, endBarredConsoles, endSessions } from '../credentials/evolution.js';
+import { endWhatLostRightsHeld } from '../access/lost-rights.js';
+import { endApiKeys, endSessions } from '../credentials/evolution.js';
 import type { EventType } from '../events.js';
 import type { Evolution } from '../state/evolution.js';
 
@@ -43,6 +44,7 @@ export const userEvolution: Evolution<Extract<EventType, `User${string}` | `Supe
     endSessions(state, userId);
     endApiKeys(state, userId);
     state.removeWhere('memberships', 'user', userId);
+    for (const { id } of state.removeWhere('configurations', 'user', userId)) state.remove('configurationContents', id);
     state.remove('secrets', userId);
     state.remove('users', userId);
   },
@@ -51,6 +53,6 @@ export const userEvolution: Evolution<Extract<EventType, `User${string}` | `Supe
   },
   SuperuserRevoked(state, { userId }, at) {
     state.update('users', userId, { superuser: false, version: at.revision });
-    endBarredConsoles(state, userId, at);
+    endWhatLostRightsHeld(state, userId, at);
   },
 };

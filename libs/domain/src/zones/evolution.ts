@@ -1,3 +1,4 @@
+import { detachFromLostZones } from '../configurations/evolution.js';
 import type { EventType } from '../events.js';
 import { existing } from '../state/directory.js';
 import type { Evolution } from '../state/evolution.js';
@@ -18,11 +19,14 @@ export const zoneEvolution: Evolution<Extract<EventType, `Zone${string}`>> = {
       });
     }
   },
-  ZoneMoved(state, { zoneId, organizationId }, { revision }) {
-    state.update('zones', zoneId, { organizationId, version: revision });
+  ZoneMoved(state, { zoneId, organizationId }, at) {
+    state.update('zones', zoneId, { organizationId, version: at.revision });
+    detachFromLostZones(state, state.where('configurations', 'zone', zoneId), at);
   },
-  ZoneDeleted(state, { zoneId }) {
+  ZoneDeleted(state, { zoneId }, at) {
+    for (const { id } of state.removeWhere('collectors', 'zone', zoneId)) state.remove('collectorLists', id);
     state.remove('zoneLists', zoneId);
     state.remove('zones', zoneId);
+    detachFromLostZones(state, state.where('configurations', 'zone', zoneId), at);
   },
 };

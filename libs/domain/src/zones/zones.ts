@@ -1,4 +1,5 @@
 import { aboutZone } from '../about.js';
+import { holds } from '../access/decide-access.js';
 import { PERMISSIONS } from '../access/permissions.js';
 import { findVisibleOrganization, findVisibleZone, requirePermission, type ZoneAddress } from '../access/visibility.js';
 import type { DirectoryEvent } from '../events.js';
@@ -34,14 +35,19 @@ function findOrganizationForZones(directory: Directory, actor: Actor, reference:
   return organization;
 }
 
-function findManagedZone(
+export function findManagedZone(
   directory: Directory,
   actor: Actor,
   address: ZoneAddress,
 ): { organization: Organization; zone: Zone } {
-  const found = findVisibleZone(directory, actor, address);
-  requirePermission(directory, actor, PERMISSIONS.MANAGE_ZONES, found.organization);
-  return found;
+  const organization = findVisibleOrganization(directory, actor, address.organization);
+  // A custom role may manage zones without viewing them.
+  const manages = holds(directory, actor, PERMISSIONS.MANAGE_ZONES, organization.id);
+  const zone =
+    (manages ? lookUpZone(directory, organization.id, address.zone) : undefined) ??
+    findVisibleZone(directory, actor, address).zone;
+  requirePermission(directory, actor, PERMISSIONS.MANAGE_ZONES, organization);
+  return { organization, zone };
 }
 
 export function createZone(directory: Directory, actor: Actor, command: NewZone, supplies: Supplies): DirectoryEvent[] {
