@@ -77,6 +77,8 @@ export class Batch {
         const outcome = this.add(proposal);
         if (!outcome) break;
         this.verdicts.push({ outcome });
+        // A survey of impact can be long, so checks get a turn after each.
+        if (outcome.impact) break;
       } catch (error) {
         this.verdicts.push({ error });
       }

@@ -88,6 +88,27 @@ it('answers a command with no events while more of them keep arriving', async ()
   await writer.close();
 });
 
+it('gets to a command while grants keep falling due', async () => {
+  let time = Date.now();
+  const tick = (append) => (time++, append());
+  const { writer, replica, appends } = await server({ now: () => time, around: tick });
+  const [{ userId, username, organizationId }] = replica.state.all('memberships');
+  const grant = (n) => [
+    { type: 'RoleCreated', roleId: `0${n}`, role: `r${n}`, permissions: [] },
+    {
+      type: 'RoleGranted',
+      userId,
+      username,
+      organizationId,
+      roleId: `0${n}`,
+      expiresAt: new Date(time + n).toISOString(),
+    },
+  ];
+  await writer.submitOwn(() => Array.from({ length: 20 }, (_, n) => grant(n + 1)).flat());
+  await writer.submitOwn(create('a'));
+  expect(appends.map((ids) => ids.length)).toEqual([40, 2]);
+});
+
 it('shows nothing while an append is under way, or after it has failed', async () => {
   const seen = [];
   const { writer, has } = await server({

@@ -14,6 +14,8 @@ const RESEND_PAUSE_MS = 100;
 const TURN_MS = 100;
 const MAX_YIELD_MS = 100;
 
+const EXPIRY: Proposal = { decide: (directory, now) => ({ events: expireGrants(directory, now, MAX_EXPIRIES) }) };
+
 interface Waiting {
   readonly proposal: Proposal;
   readonly deadline: number;
@@ -89,12 +91,7 @@ export class Writer {
       try {
         if (this.replica.failure !== undefined) await this.catchUp();
         const now = this.clock.now();
-        const expiry = this.dueExpiry(now);
-        if (expiry) {
-          await this.confirm(expiry, []);
-          await this.catchUp();
-          continue;
-        }
+        taken = this.take(now);
         const batch = new Batch(
           this.replica,
           now,
@@ -122,10 +119,15 @@ export class Writer {
     this.turnStartedAt = performance.now();
   }
 
-  /** Expiries are recorded before any command is decided, so no rule meets a grant whose time is up. */
-  private dueExpiry(now: number): Batch | undefined {
-    const events = expireGrants(this.replica.state, now, MAX_EXPIRIES);
-    return events.length > 0 ? new Batch(this.replica, now, [{ decide: () => ({ events }) }]) : undefined;
+  /** Due expiries go to the front of the queue, so that no rule meets a grant whose time is up. */
+  private take(now: number): Waiting[] {
+    const due = expireGrants(this.replica.state, now, MAX_EXPIRIES).length;
+    if (due > 0) {
+      // One that is left over from a conflict is overdue, and has been dropped.
+      const ignore = (): void => undefined;
+      this.queue.unshift({ proposal: EXPIRY, deadline: 0, resolve: ignore, reject: ignore, sawHead: false });
+    }
+    return this.queue.slice(0, due < MAX_EXPIRIES ? MAX_BATCH : 1);
   }
 
   /** How many verdicts were reached at the true head. An append proves that; a batch with no events needs a read. */

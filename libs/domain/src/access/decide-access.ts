@@ -37,17 +37,20 @@ export function decideAccess(
 
   const anywhere = place === ANYWHERE || permission.reach === 'installation';
   let isMember = false;
+  let longest: Extract<Decision, { code: 'role' }> | undefined;
   for (const { organizationId, grants } of membershipsOf(directory, user)) {
     if (!anywhere && organizationId !== place) continue;
     isMember = true;
     for (const grant of grants) {
       if (!isLive(grant, now)) continue;
       const role = roleOf(directory, grant);
-      if (role.permissionIds.includes(permission.id))
-        return { allowed: true, code: 'role', role, organizationId, grant };
+      if (!role.permissionIds.includes(permission.id)) continue;
+      const decision = { allowed: true, code: 'role', role, organizationId, grant } as const;
+      if (grant.expiresAt === null) return decision;
+      if (grant.expiresAt > (longest?.grant.expiresAt ?? 0)) longest = decision;
     }
   }
-  return { allowed: false, code: anywhere || isMember ? 'no-role' : 'not-a-member' };
+  return longest ?? { allowed: false, code: anywhere || isMember ? 'no-role' : 'not-a-member' };
 }
 
 export function holds(directory: Directory, subject: Subject, permission: Permission, place: Place): boolean {

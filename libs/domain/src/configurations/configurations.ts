@@ -9,6 +9,7 @@ import type { Configuration } from '../state/rows.js';
 
 /** They are in every server's memory, and any user can make them. */
 const MAX_CONFIGURATIONS = 200;
+const MAX_TOTAL_BYTES = 8 * 1024 * 1024;
 
 type Opener = Pick<Supplies, 'open'>;
 
@@ -51,8 +52,8 @@ export function saveConfiguration(
   const { user, expectedVersions } = actor;
   const saved = lookUpConfiguration(directory, actor, command.configuration, supplies);
   requireVersion(actor, saved);
-  if (!saved)
-    return [createConfiguration(directory, actor, tidyName(command.configuration), command.content, supplies)];
+  requireRoom(directory, actor, command.content, saved);
+  if (!saved) return [createConfiguration(actor, tidyName(command.configuration), command.content, supplies)];
 
   const content = supplies.sealPersonal(user.id, 'configurationContent', command.content);
   if (content === existing(directory, 'configurationContents', saved.id).content) return [];
@@ -62,19 +63,30 @@ export function saveConfiguration(
   return [{ type: 'ConfigurationReplaced', ...aboutUser(user), configurationId: saved.id, content }];
 }
 
-function createConfiguration(
+function requireRoom(
   directory: Directory,
   { user }: Actor,
-  name: string,
   content: string,
-  supplies: Supplies,
-): DirectoryEvent {
+  replaced: Configuration | undefined,
+): void {
+  const others = directory.where('configurations', 'user', user.id).filter(({ id }) => id !== replaced?.id);
+  // Sealed text is in base64, which takes four characters for three bytes.
+  const bytes = others.reduce(
+    (sum, { id }) => sum + 0.75 * existing(directory, 'configurationContents', id).content.length,
+    content.length,
+  );
+  if (others.length >= MAX_CONFIGURATIONS || bytes > MAX_TOTAL_BYTES) {
+    throw new Refusal(
+      'too-large',
+      `A user has at most ${MAX_CONFIGURATIONS} saved configurations, of 8 MiB in all. Delete some.`,
+    );
+  }
+}
+
+function createConfiguration({ user }: Actor, name: string, content: string, supplies: Supplies): DirectoryEvent {
   if (idIn(name) !== undefined) throw notFound('saved configuration', name);
   const complaint = nameComplaint(name);
   if (complaint) throw invalid('name', complaint);
-  if (directory.where('configurations', 'user', user.id).length >= MAX_CONFIGURATIONS) {
-    throw new Refusal('too-large', `A user has at most ${MAX_CONFIGURATIONS} saved configurations. Delete some.`);
-  }
   return {
     type: 'ConfigurationCreated',
     ...aboutUser(user),

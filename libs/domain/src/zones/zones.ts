@@ -1,12 +1,13 @@
 import { aboutZone } from '../about.js';
-import { holds } from '../access/decide-access.js';
+import { holds, holdsUntil } from '../access/decide-access.js';
 import { PERMISSIONS } from '../access/permissions.js';
+import { permissionsOf, roleOf } from '../access/roles.js';
 import { findVisibleOrganization, findVisibleZone, requirePermission, type ZoneAddress } from '../access/visibility.js';
 import type { DirectoryEvent } from '../events.js';
-import { lookUpZone, requireFreeName } from '../lookup.js';
+import { lookUpZone, membershipOf, requireFreeName } from '../lookup.js';
 import type { Reference } from '../names.js';
 import { changedLists } from '../networks.js';
-import { Refusal } from '../refusal.js';
+import { forbidden, Refusal } from '../refusal.js';
 import { type Actor, requireVersion, type Supplies } from '../rule.js';
 import { type Directory, existing } from '../state/directory.js';
 import { type Organization, type Zone, ZONE_LISTS, type ZoneNetworks } from '../state/rows.js';
@@ -69,6 +70,7 @@ export function editZone(directory: Directory, actor: Actor, command: ZoneEdit):
   const events: DirectoryEvent[] = [];
   const about = aboutZone(target, { id: zone.id, name });
   if (target.id !== organization.id) {
+    requireNoGainByMove(directory, actor, organization, target);
     const previous = { previousOrganizationId: organization.id, previousOrganization: organization.name };
     events.push({ type: 'ZoneMoved', ...aboutZone(target, zone), ...previous });
   }
@@ -80,6 +82,16 @@ export function editZone(directory: Directory, actor: Actor, command: ZoneEdit):
     events.push({ type: 'ZoneConfigured', ...about, ...(described && { description }), networks });
   }
   return events;
+}
+
+/** Or a short or narrow right over a zone could be turned into all that one has in another organization. */
+function requireNoGainByMove(directory: Directory, { user }: Actor, source: Organization, target: Organization): void {
+  for (const grant of membershipOf(directory, user, target.id)?.grants ?? []) {
+    for (const permission of permissionsOf(directory, roleOf(directory, grant))) {
+      if (holdsUntil(directory, user, permission, source.id, grant.expiresAt)) continue;
+      throw forbidden(`The move would give you ${permission.name} in this zone beyond what you have. Ask a superuser.`);
+    }
+  }
 }
 
 export function deleteZone(directory: Directory, actor: Actor, command: ZoneAddress): DirectoryEvent[] {
