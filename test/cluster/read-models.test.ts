@@ -2,7 +2,7 @@ import { outcome } from '../support/replies.js';
 import { verdict } from './checker.js';
 import { startCluster } from './cluster.js';
 import { seeded } from './seeded.js';
-import { until, untilAvailable } from './until.js';
+import { until, untilAvailable } from '../support/until.js';
 import { startWorkload } from './workload.js';
 
 jest.setTimeout(300_000);

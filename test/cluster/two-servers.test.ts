@@ -1,6 +1,6 @@
 import { outcome } from '../support/replies.js';
 import { startCluster } from './cluster.js';
-import { until, untilAvailable } from './until.js';
+import { until, untilAvailable } from '../support/until.js';
 
 const VIEWER = '/v1/organizations/Organization1/members/ann/roles/Viewer';
 const QUESTION = { user: 'ann', permission: 'VIEW_ZONE', zone: 'Organization1/Zone1' };

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { afterTest } from '../support/scratch.js';
-import { until, untilAvailable } from './until.js';
+import { until, untilAvailable } from '../support/until.js';
 
 const WRITERS = 4;
 const CHECKERS = 6;

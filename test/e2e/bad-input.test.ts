@@ -7,6 +7,19 @@ const QUESTION = { user: 'ann', permission: 'VIEW_ZONE', zone: 'London/Docklands
 const LATER = '2999-01-01T00:00:00Z';
 const PROFILE = { fullName: 'Bob', email: 'bob@example.com' };
 const ZONE = { name: 'Soho', description: 'Busy', networks: { known: ['10.0.0.0/8'] } };
+const COLLECTORS = `${LONDON}/zones/Docklands/collectors`;
+const COLLECTOR = {
+  name: 'Core',
+  enabled: true,
+  rescanMinutes: 5,
+  methods: ['dns'],
+  networks: { target: ['10.0.0.0/8'] },
+  remoteSystem: 'Scout',
+};
+const SCOUT = { name: 'Scout', kind: 'scout', address: '192.0.2.1' };
+const ROLE = { name: 'Analyst', permissions: ['VIEW_ZONE'] };
+/** Lists that are named as a whole when an entry is of the wrong type. */
+const WHOLE_LISTS = ['scopes', 'methods', 'permissions'];
 
 /** Each route that takes a body, a valid body with every field, and the fields that may be null. */
 const BODIES = [
@@ -19,9 +32,9 @@ const BODIES = [
       password: PASSWORD,
       temporary: false,
       ...PROFILE,
-      grants: [{ organization: 'London', role: 'Viewer' }],
+      grants: [{ organization: 'London', role: 'Viewer', expiresAt: LATER }],
     },
-    ['fullName', 'email'],
+    ['fullName', 'email', 'grants[0].expiresAt'],
   ],
   [
     'PATCH /v1/users/ann',
@@ -35,6 +48,15 @@ const BODIES = [
   [`PATCH ${LONDON}`, { name: 'Paris' }],
   [`POST ${LONDON}/zones`, ZONE],
   [`PATCH ${LONDON}/zones/Docklands`, { ...ZONE, organization: 'New York' }],
+  [`PUT ${LONDON}/members/ann/roles/Viewer`, { expiresAt: LATER }, ['expiresAt']],
+  [`POST ${COLLECTORS}`, COLLECTOR, ['remoteSystem']],
+  [`PATCH ${COLLECTORS}/Core`, COLLECTOR, ['remoteSystem']],
+  ['POST /v1/remote-systems', SCOUT],
+  ['PATCH /v1/remote-systems/Scout', SCOUT],
+  ['POST /v1/permissions', { name: 'EXPORT', description: 'Export reports' }],
+  ['POST /v1/roles', ROLE],
+  ['PATCH /v1/roles/Analyst', ROLE],
+  ['PUT /v1/operations/export', { permission: 'VIEW_ZONE' }],
   ['POST /v1/check', { ...QUESTION, atLeast: 0, consistency: 'full' }],
   ['POST /v1/check/batch', { checks: [QUESTION], atLeast: 0, consistency: 'full' }],
 ].map(([route, valid, nullable = []]) => ({ route, valid, nullable }));
@@ -45,7 +67,7 @@ const ODD_VALUES = [null, true, 7, 'text', [], [[]], ['text'], {}, { $ne: null }
 /** Every place in `value`, with its field's name and a way to copy the whole with something else there. */
 function placesIn(value, field = '', put = (replacement) => replacement) {
   const inner = Array.isArray(value)
-    ? placesIn(value[0], field === 'scopes' ? field : `${field}[0]`, (item) => put([item]))
+    ? placesIn(value[0], WHOLE_LISTS.includes(field) ? field : `${field}[0]`, (item) => put([item]))
     : Object.keys(typeof value === 'object' ? value : {}).flatMap((key) =>
         placesIn(value[key], field ? `${field}.${key}` : key, (item) => put({ ...value, [key]: item })),
       );
@@ -133,6 +155,10 @@ it('names every field that is missing or wrong', async () => {
   ).toEqual(['400 invalid-request', 'email', 'username']);
 });
 
+it.each(['{}', '{"content":null}', '{"content":[1e999]}'])('saves no configuration from %s', async (body) => {
+  expect(complaint(await admin.put('/v1/me/configurations/map', body))).toBe('400 invalid-request: content');
+});
+
 it('refuses a field on a route that takes none', async () => {
   expect(complaint(await admin.put(`${LONDON}/members/ann`, { role: 'Viewer' }))).toBe('400 invalid-request: role');
   expect(complaint(await admin.delete('/v1/users/ann', { dryRun: true }))).toBe('400 invalid-request: dryRun');
@@ -169,6 +195,12 @@ describe.each([
     [`${LONDON}/zones`, 'name', {}],
     [`${LONDON}/zones`, 'description', { name: 'Soho' }],
     ['/v1/users/admin/keys', 'name', {}],
+    [COLLECTORS, 'name', {}],
+    ['/v1/remote-systems', 'name', SCOUT],
+    ['/v1/remote-systems', 'address', SCOUT],
+    ['/v1/roles', 'name', ROLE],
+    ['/v1/permissions', 'name', {}],
+    ['/v1/permissions', 'description', { name: 'EXPORT' }],
   ])('is not stored by %s in %s', async (path, field, rest) => {
     const reply = await admin.post(path, { ...rest, [field]: `a${character}@example.com` });
     expect(complaint(reply)).toBe(`400 invalid-request: ${field}`);
@@ -180,6 +212,9 @@ describe.each([
     for (const fields of [
       { user: `admin${character}` },
       { user: `id:${id}${character}` },
+      { permission: undefined, operation: `zonewarden.listZones${character}` },
+      { permission: undefined, operation: `id:${character}` },
+      { permission: `id:${character}` },
       { zone: `London${character}/Docklands` },
       { zone: `London/Docklands${character}` },
     ]) {
@@ -198,6 +233,33 @@ describe('a path', () => {
 
   it.each(['admin%00', 'id:', 'id:%00', 'admin%2F', '%2561dmin'])('finds no user %s', async (reference) => {
     expect(outcome(await admin.get(`/v1/users/${reference}`))).toBe('404 not-found');
+  });
+
+  it.each([
+    ['PATCH', COLLECTORS],
+    ['PATCH', '/v1/remote-systems'],
+    ['PATCH', '/v1/roles'],
+    ['DELETE', '/v1/permissions'],
+    ['DELETE', '/v1/operations'],
+    ['DELETE', '/v1/me/configurations'],
+    ['PUT', `${LONDON}/zones/Docklands/configurations`],
+    ...[COLLECTORS, '/v1/remote-systems', '/v1/roles', '/v1/operations', '/v1/me/configurations'].map((list) => [
+      'GET',
+      list,
+    ]),
+  ])('for a %s under %s finds nothing by an odd name', async (method, list) => {
+    const names = ['%00', '%20', 'id:', 'id:%00', '__proto__', 'id:__proto__', 'id:constructor', '$ne'];
+    const replies = await Promise.all(names.map((name) => admin.request(method, `${list}/${name}`)));
+    expect(replies.map(outcome)).toEqual(names.map(() => '404 not-found'));
+  });
+
+  it.each([
+    ['/v1/operations', {}],
+    ['/v1/me/configurations', { content: 1 }],
+  ])('under %s creates nothing with a bad name', async (list, body) => {
+    for (const name of ['a%00', '%20', 'a%0Ab', '%20..', 'a'.repeat(101)]) {
+      expect([name, complaint(await admin.put(`${list}/${name}`, body))]).toEqual([name, '400 invalid-request: name']);
+    }
   });
 
   it('that leads nowhere is a problem like any other', async () => {

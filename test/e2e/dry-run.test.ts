@@ -3,6 +3,9 @@ import { startService } from '../support/service.js';
 import { PASSWORD } from '../support/stores.js';
 import { foundTwoCities, LONDON, NEW_YORK } from '../support/two-cities.js';
 
+const COLLECTORS = `${LONDON}/zones/Docklands/collectors`;
+const SCOUT = { name: 'Scout', kind: 'scout', address: '192.0.2.1' };
+
 let service, admin, ann, ids;
 afterAll(() => service.stop());
 beforeAll(async () => {
@@ -13,6 +16,12 @@ beforeAll(async () => {
   await admin.ok.post('/v1/organizations', { name: 'Empty' });
   await admin.ok.post('/v1/users', { username: 'root' });
   await admin.ok.put('/v1/users/root/superuser');
+  await admin.ok.post(COLLECTORS, { name: 'Core' });
+  await admin.ok.post('/v1/remote-systems', SCOUT);
+  await admin.ok.put('/v1/me/configurations/map', { content: 1 });
+  await admin.ok.post('/v1/permissions', { name: 'EXPORT' });
+  await admin.ok.post('/v1/roles', { name: 'Guest', permissions: [] });
+  await admin.ok.put('/v1/operations/export');
   ids.apiKey = (await ann.ok.post('/v1/users/ann/keys', { name: 'key' })).id;
   ids.serviceKey = (await admin.ok.post('/v1/service-keys', { name: 'key', scopes: ['check'] })).id;
 });
@@ -40,6 +49,24 @@ it.each(
     [`POST ${LONDON}/zones`, ['ZoneCreated'], { name: 'Soho' }],
     [`PATCH ${LONDON}/zones/Docklands`, ['ZoneMoved'], { organization: 'New York' }],
     [`DELETE ${LONDON}/zones/Docklands`, ['ZoneDeleted']],
+    [`POST ${COLLECTORS}`, ['CollectorCreated'], { name: 'Edge' }],
+    [`PATCH ${COLLECTORS}/Core`, ['CollectorRenamed', 'CollectorConfigured'], { name: 'Edge', enabled: false }],
+    [`DELETE ${COLLECTORS}/Core`, ['CollectorDeleted']],
+    ['POST /v1/remote-systems', ['RemoteSystemCreated'], { ...SCOUT, name: 'Other' }],
+    ['PATCH /v1/remote-systems/Scout', ['RemoteSystemConfigured'], { kind: 'portal' }],
+    ['DELETE /v1/remote-systems/Scout', ['RemoteSystemDeleted']],
+    ['PUT /v1/me/configurations/dashboard', ['ConfigurationCreated'], { content: 1 }],
+    ['DELETE /v1/me/configurations/map', ['ConfigurationDeleted']],
+    [`PUT ${LONDON}/zones/Docklands/configurations/map`, ['ConfigurationAttached']],
+    ['POST /v1/permissions', ['PermissionCreated'], { name: 'PRINT' }],
+    ['DELETE /v1/permissions/EXPORT', ['PermissionDeleted']],
+    ['POST /v1/roles', ['RoleCreated'], { name: 'Analyst', permissions: ['EXPORT'] }],
+    ['PATCH /v1/roles/Guest', ['RoleRenamed', 'RolePermissionsSet'], { name: 'Analyst', permissions: ['EXPORT'] }],
+    ['DELETE /v1/roles/Guest', ['RoleDeleted']],
+    ['PUT /v1/operations/print', ['OperationRegistered']],
+    ['PUT /v1/operations/export', ['OperationChanged'], { permission: 'EXPORT' }],
+    ['PUT /v1/operations/zonewarden.listZones', ['OperationDisabled'], { permission: 'NO_ACCESS' }],
+    ['DELETE /v1/operations/export', ['OperationDeleted']],
   ].map(([route, types, body]) => ({ route, types, body })),
 )('$route decides, and records nothing', async ({ route, types, body }) => {
   const [method, path] = route.replace(/{(\w+)}/, (_, name) => ids[name]).split(' ');
@@ -48,7 +75,11 @@ it.each(
   for (let run = 0; run < 2; run++) {
     const reply = await admin.request(method, `${path}?dryRun=true`, body);
     const events = reply.body.events?.map(({ type }) => type);
-    expect([reply.status, { ...reply.body, events }]).toEqual([200, { revision, dryRun: true, events: types }]);
+    const impact = Object.keys(reply.body.impact ?? {});
+    expect([reply.status, { ...reply.body, events, impact }]).toEqual([
+      200,
+      { revision, dryRun: true, events: types, impact: ['gained', 'lost', 'totals'] },
+    ]);
   }
   expect(await headOf(service)).toBe(revision);
 });
@@ -58,7 +89,7 @@ it('shows what each event would say', async () => {
   const member = { userId: (await ann.ok.get('/v1/me')).id, username: 'ann' };
   const organization = { organizationId: ids.newYork, organization: 'New York' };
   expect(events).toEqual([
-    { type: 'RoleGranted', data: { ...member, ...organization, roleId: 'Manager', role: 'Manager' } },
+    { type: 'RoleGranted', data: { ...member, ...organization, roleId: 'Manager', role: 'Manager', expiresAt: null } },
   ]);
 });
 

@@ -2,7 +2,8 @@ import { readDescription, shapeOf } from '../support/api-description.js';
 import { headOf, outcome } from '../support/replies.js';
 import { startService } from '../support/service.js';
 import { foundTwoCities } from '../support/two-cities.js';
-import { CALLERS, DEFAULT_TARGET, ROLES, ROUTES, SCOPES } from './routes.js';
+import { CALLERS, CUSTOM_PERMISSION, CUSTOM_ROLES, ROLES, SCOPES } from './audiences.js';
+import { DEFAULT_TARGET, ROUTES } from './routes.js';
 
 const callers = new Map();
 let service, admin, resident, description;
@@ -14,6 +15,9 @@ beforeAll(async () => {
   admin = service.admin;
   description = await readDescription(service);
   await foundTwoCities(service);
+  await admin.ok.post('/v1/permissions', { name: CUSTOM_PERMISSION });
+  for (const [name, permissions] of Object.entries(CUSTOM_ROLES))
+    await admin.ok.post('/v1/roles', { name, permissions });
   resident = await service.addUser(admin, 'resident', ['New York', 'Viewer']);
 
   async function addUser(label, ...grants) {
@@ -45,7 +49,7 @@ function expected({ allowed, hidden = [], status = 200 }, label) {
 
 /**
  * Sends the row's request as each caller, and notes beside each outcome where it departs from the API description.
- * A target is arranged anew only once a caller has used it up.
+ * A target is arranged anew only once a caller has used it up, or for each caller if it is their own.
  */
 async function observe(row) {
   const [method, template] = row.route.split(' ');
@@ -53,6 +57,7 @@ async function observe(row) {
   let target;
   for (const [label, caller] of callers) {
     const context = { service, admin, resident, ...caller, name: `n${++requests}` };
+    if (row.own) target = undefined;
     target ??= await row.arrange?.(context);
     const values = { ...DEFAULT_TARGET, ...(row.own && { user: caller.username }), ...target };
     const path = template.replace(/{(\w+)}/g, (_, name) => encodeURIComponent(values[name]));

@@ -1,30 +1,25 @@
 import { rebuilt } from '../support/rebuilt.js';
 import { PASSWORD } from '../support/stores.js';
 import { NEW_YORK } from '../support/two-cities.js';
+import {
+  ANY_USER,
+  ANY_VIEWER,
+  EVERYONE,
+  ITS_MANAGERS,
+  ITS_MANAGERS_OF_A_MEMBER,
+  ITS_MEMBERS,
+  ITS_VIEWERS,
+  ITS_ZONE_MANAGERS,
+  LOOKUP,
+  OUTSIDERS,
+  SUPERUSERS,
+  SYSTEM,
+  USERS,
+} from './audiences.js';
+import { DEFINITION_ROUTES } from './definition-routes.js';
+import { SETTING_ROUTES } from './setting-routes.js';
 
-// Who may call each route. Every request is about New York: "inside" holds the role there, "outside" in London.
-
-export const ROLES = ['Manager', 'PortalUser', 'SysAdmin', 'Viewer'];
-export const SCOPES = ['check', 'events', 'metrics'];
-
-const inside = (...roles) => roles.map((role) => `${role} inside`);
-const outside = (...roles) => roles.map((role) => `${role} outside`);
-
-const MEMBERS = ['no role inside', ...inside(...ROLES)];
-const OUTSIDERS = ['no organization', ...outside(...ROLES)];
-const USERS = [...MEMBERS, ...OUTSIDERS, 'superuser'];
-const VIEWING = ['Manager', 'PortalUser', 'Viewer'];
-export const CALLERS = ['anonymous', ...USERS, ...SCOPES.map((scope) => `${scope} key`)];
-
-const EVERYONE = { allowed: CALLERS };
-const ANY_USER = { allowed: USERS };
-const SUPERUSERS = { allowed: ['superuser'] };
-const SYSTEM = { allowed: [...inside('SysAdmin'), ...outside('SysAdmin'), 'superuser'] };
-const ITS_MEMBERS = { allowed: [...MEMBERS, 'superuser'], hidden: OUTSIDERS };
-const ITS_VIEWERS = { allowed: [...inside(...VIEWING), 'superuser'], hidden: outside(...VIEWING) };
-const ITS_MANAGERS = { allowed: ['Manager inside', 'superuser'], hidden: ['Manager outside'] };
-const ITS_MANAGERS_OF_A_MEMBER = { ...ITS_MANAGERS, hidden: OUTSIDERS };
-const LOOKUP = { allowed: ['Manager inside', 'superuser', 'check key'] };
+// Who may call each route.
 
 async function newUser({ admin, name }, role?) {
   await admin.ok.post('/v1/users', { username: name, grants: [{ organization: 'New York', role }] });
@@ -151,19 +146,27 @@ export const ROUTES = [
   { route: 'DELETE /v1/organizations/{org}/members/{user}', ...ITS_MANAGERS, arrange: newUser },
   { route: 'PUT /v1/organizations/{org}/members/{user}/roles/{role}', ...ITS_MANAGERS, arrange: newUser },
   {
+    route: 'PUT /v1/organizations/{org}/members/{user}/roles/{role}',
+    ...ITS_MANAGERS,
+    arrange: newUser,
+    body: () => ({ expiresAt: '2999-01-01T00:00:00Z' }),
+  },
+  {
     route: 'DELETE /v1/organizations/{org}/members/{user}/roles/{role}',
     ...ITS_MANAGERS,
     arrange: (context) => newUser(context, 'Viewer'),
   },
-  { route: 'GET /v1/roles', ...ANY_USER },
-  { route: 'GET /v1/permissions', ...ANY_USER },
 
-  { route: 'GET /v1/zones', allowed: [...inside(...VIEWING), ...outside(...VIEWING), 'superuser'] },
+  { route: 'GET /v1/zones', ...ANY_VIEWER },
   { route: 'GET /v1/organizations/{org}/zones', ...ITS_VIEWERS },
-  { route: 'POST /v1/organizations/{org}/zones', ...ITS_MANAGERS, status: 201, body: ({ name }) => ({ name }) },
+  { route: 'POST /v1/organizations/{org}/zones', ...ITS_ZONE_MANAGERS, status: 201, body: ({ name }) => ({ name }) },
   { route: 'GET /v1/organizations/{org}/zones/{zone}', ...ITS_VIEWERS },
-  { route: 'PATCH /v1/organizations/{org}/zones/{zone}', ...ITS_MANAGERS, body: ({ name }) => ({ description: name }) },
-  { route: 'DELETE /v1/organizations/{org}/zones/{zone}', ...ITS_MANAGERS, arrange: newZone },
+  {
+    route: 'PATCH /v1/organizations/{org}/zones/{zone}',
+    ...ITS_ZONE_MANAGERS,
+    body: ({ name }) => ({ description: name }),
+  },
+  { route: 'DELETE /v1/organizations/{org}/zones/{zone}', ...ITS_ZONE_MANAGERS, arrange: newZone },
 
   {
     route: 'POST /v1/check',
@@ -172,6 +175,11 @@ export const ROUTES = [
     body: ({ username }) => question(username),
   },
   { route: 'POST /v1/check', ...LOOKUP, body: () => question('resident') },
+  {
+    route: 'POST /v1/check',
+    ...LOOKUP,
+    body: () => ({ user: 'resident', operation: 'zonewarden.getZone', zone: 'New York/Campus' }),
+  },
   {
     route: 'POST /v1/check/batch',
     own: true,
@@ -190,4 +198,7 @@ export const ROUTES = [
     ...LOOKUP,
     hidden: ['Manager outside'],
   },
+
+  ...SETTING_ROUTES,
+  ...DEFINITION_ROUTES,
 ];

@@ -2,6 +2,7 @@ const IS_OF_TYPE = {
   string: (value) => typeof value === 'string',
   boolean: (value) => typeof value === 'boolean',
   integer: Number.isInteger,
+  number: Number.isFinite,
   array: Array.isArray,
   object: (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
 };
@@ -28,8 +29,9 @@ export async function readDescription({ anonymous }) {
     if (value === null && schema.nullable) return [];
     if (schema.$ref) return faults(document.components.schemas[schema.$ref.split('/').at(-1)], value, at);
     if (schema.allOf) return schema.allOf.flatMap((part) => faults(part, value, at));
-    if (schema.anyOf) {
-      const each = schema.anyOf.map((choice) => faults(choice, value, at));
+    const choices = schema.anyOf ?? schema.oneOf;
+    if (choices) {
+      const each = choices.map((choice) => faults(choice, value, at));
       return each.some((found) => found.length === 0) ? [] : each.flat();
     }
     if (!IS_OF_TYPE[schema.type]?.(value)) return [`${at} is no ${schema.type}`];

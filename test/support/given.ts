@@ -41,7 +41,7 @@ export const zone = (organization, name, networks = {}) => [
 
 export const member = (username, organization, ...roles) => [
   { type: 'MemberAdded', ...aMember(username, organization) },
-  ...roles.map((role) => ({ type: 'RoleGranted', ...aGrant(username, organization, role) })),
+  ...roles.map((role) => ({ type: 'RoleGranted', ...aGrant(username, organization, role), expiresAt: null })),
 ];
 
 /** A user with the password `secret` and, if one is named, a home with these roles. */

@@ -16,6 +16,7 @@ import { logWith } from '../../../test/support/logs.js';
 import { openReadStore, projectedRows, storedRows } from '../../../test/support/read-models.js';
 import { project } from './projection.js';
 
+const LATER = '2999-01-01T00:00:00.000Z';
 const removed = (username, organization) => [{ type: 'MemberRemoved', ...aMember(username, organization) }];
 
 /** Rows that come, change, go and come back, within a command and across commands. */
@@ -29,6 +30,14 @@ const COMMANDS = [
   member('ann', 'London', 'Manager'),
   [{ type: 'RoleRevoked', ...aGrant('ann', 'London', 'Manager') }, ...disabled('ann'), ...enabled('ann')],
   [...user('eve', 'London', 'Viewer'), { type: 'UserDeleted', ...aUser('eve') }],
+  [
+    { type: 'RoleGranted', ...aGrant('bob', 'London', 'Manager'), expiresAt: LATER },
+    { type: 'OperationDisabled', operation: 'zonewarden.listZones' },
+  ],
+  [
+    { type: 'RoleExpired', ...aGrant('bob', 'London', 'Manager'), expiresAt: LATER },
+    { type: 'OperationEnabled', operation: 'zonewarden.listZones' },
+  ],
   [{ type: 'ZoneMoved', ...aZone('New York', 'Docks') }],
   [{ type: 'OrganizationDeleted', ...anOrganization('London') }],
 ];

@@ -1,5 +1,7 @@
-import { as, disabled, given, member, twoCities, user } from '../../../../test/support/given.js';
-import { check } from './check.js';
+import { aGrant, as, disabled, given, member, twoCities, user } from '../../../../test/support/given.js';
+import { check as checkWith } from './check.js';
+
+const check = (directory, caller, question) => checkWith(directory, new Map(), caller, question);
 
 const cities = given(
   twoCities,
@@ -41,6 +43,12 @@ describe('a check', () => {
   ])('of %j is invalid', (question) => {
     cities.when(as('admin'), check, { user: 'bob', ...question }).thenRefused('invalid-request');
   });
+});
+
+it('counts a grant that was recorded before grants could expire', () => {
+  given(twoCities, member('ann', 'London'), [{ type: 'RoleGranted', ...aGrant('ann', 'London', 'Viewer') }])
+    .when(as('admin'), check, { user: 'ann', permission: 'VIEW_ZONE', ...docks })
+    .thenAnswered(yes('role', { role: 'Viewer', organization: 'London' }));
 });
 
 describe('a limited caller', () => {

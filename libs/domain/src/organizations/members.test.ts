@@ -16,7 +16,7 @@ describe('handing out roles', () => {
   it('a Manager who is a SysAdmin anywhere can grant PortalUser', () => {
     given(twoCities, member('ny', 'London', 'SysAdmin'))
       .when(as('ny'), grantRole, { ...ann, role: 'portaluser' })
-      .thenRecorded({ type: 'RoleGranted', ...aGrant('ann', 'New York', 'PortalUser') });
+      .thenRecorded({ type: 'RoleGranted', ...aGrant('ann', 'New York', 'PortalUser'), expiresAt: null });
   });
 
   it('a Manager grants nothing where they only view', () => {
