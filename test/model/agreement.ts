@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { path } from '../support/api.js';
+import { OPERATIONS } from './choices.js';
 import { check, EVERYTHING, usersReaching, usersSeenBy, zonesReachedBy } from './answers.js';
 import { codeOf, refusalAtTheDoor } from './commands/refusals.js';
-import { byId, canSomewhere, PER_ORGANIZATION, PERMISSIONS, seesOrganization, seesZone } from './world.js';
+import { compareConfigurations, compareDefinitions, compareZoneSettings } from './settings-agreement.js';
+import { byId, canSomewhere, everyPermission, perOrganization, seesOrganization, seesZone, timeOf } from './world.js';
 
+const byRole = (a, b) => a.role.localeCompare(b.role);
 const inOrder = (items) => items.toSorted((a, b) => a.id.localeCompare(b.id));
 
 /** `actual` if it is among the right ones, and otherwise one that is, for the comparison to show. */
@@ -18,21 +21,34 @@ export function everyQuestion(world) {
     ...world.organizations.map(({ name }) => ({ organization: name })),
   ];
   return world.users.flatMap(({ name: user }) =>
-    PERMISSIONS.flatMap((permission) =>
-      (PER_ORGANIZATION.includes(permission) ? places : [{}, places[0]]).map((it) => ({ user, permission, ...it })),
+    everyPermission(world).flatMap((permission) =>
+      (perOrganization(world).includes(permission) ? places : [{}, places[0]]).map((it) => ({
+        user,
+        permission,
+        ...it,
+      })),
     ),
   );
+}
+
+function anyOperation(world, pick) {
+  const changed = world.operations.filter(({ permission, declared }) => permission !== declared);
+  if (pick.chance(0.3)) return pick.spelling(pick.oneOf(world.operations).name);
+  return pick.chance(0.15) ? pick.nameFrom(OPERATIONS) : pick.spelling(pick.oneOf(changed)?.name ?? 'unregistered');
 }
 
 /** In any spelling or by id, and about things that may be gone. */
 function anyQuestion(world, pick) {
   const { organization, zone } = pick.zone();
   const place = pick.oneOf([{ organization }, { zone: zone.startsWith('id:') ? zone : `${organization}/${zone}` }]);
-  return { user: pick.user(), permission: pick.oneOf([...PERMISSIONS, ...PER_ORGANIZATION]), ...place };
+  const asked = pick.chance(0.5)
+    ? { operation: anyOperation(world, pick) }
+    : { permission: pick.oneOf([...everyPermission(world), ...perOrganization(world)]) };
+  return { user: pick.user(), ...asked, ...place };
 }
 
 async function compareChecks({ world, revision, pick }, { api, asker }) {
-  const random = Array.from({ length: 20 }, () => anyQuestion(world, pick));
+  const random = Array.from({ length: 40 }, () => anyQuestion(world, pick));
   const checks = [...everyQuestion(world), ...random].filter((it) => check(world, asker, it) !== 'forbidden');
   const { results, ...rest } = await api.ok.post('/v1/check/batch', { checks });
   expect({ count: results.length, ...rest }).toEqual({ count: checks.length, revision });
@@ -58,7 +74,7 @@ async function compareReach(api, list, model) {
 }
 
 async function compareReachLists({ world, pick }, { api, asker }, { users, zones }) {
-  const anyPermission = () => pick.oneOf(pick.chance(0.7) ? PER_ORGANIZATION : PERMISSIONS);
+  const anyPermission = () => pick.oneOf(pick.chance(0.7) ? perOrganization(world) : everyPermission(world));
   const query = (permission) => `?permission=${permission}&limit=${pick.oneOf([2, 100, 100, 100])}`;
   for (const user of users) {
     const permission = anyPermission();
@@ -79,6 +95,7 @@ async function compareDirectory({ world }, { api, asker }, organizations) {
     for (const item of items) {
       delete item.version;
       item.roles?.sort();
+      item.expiring?.sort(byRole);
     }
     expect([list, inOrder(items)]).toEqual([list, inOrder(model)]);
   }
@@ -97,9 +114,15 @@ async function compareDirectory({ world }, { api, asker }, organizations) {
   for (const { id } of organizations.filter(isSeen)) {
     const members = world.members
       .filter(({ organization }) => organization === id)
-      .map(({ user, roles }) => {
+      .map(({ user, grants }) => {
         const { name: username, home } = byId(world.users, user);
-        return { id: user, username, roles: roles.toSorted(), guest: home !== id };
+        const held = grants.map(({ role, until }) => ({
+          role: byId(world.roles, role).name,
+          expiresAt: timeOf(until),
+        }));
+        const expiring = held.filter(({ expiresAt }) => expiresAt).sort(byRole);
+        const roles = held.map(({ role }) => role).sort();
+        return { id: user, username, roles, ...(expiring.length > 0 && { expiring }), guest: home !== id };
       });
     await compare(`/v1/organizations/id:${id}/members`, members);
   }
@@ -121,8 +144,11 @@ export async function compareCredentials(service, before, world) {
   }
 }
 
-/** Asks about everything as a superuser, and about a sample as a limited user and with a service key. */
-export async function compareWithModel({ service, overseer, ...moment }) {
+/**
+ * Asks about everything as a superuser, and about a sample as a limited user and with a service key. Lists that seldom
+ * change are compared in full after the kinds of command that are `about` them, and otherwise now and then.
+ */
+export async function compareWithModel({ service, overseer, about = '', ...moment }) {
   const { world, pick } = moment;
   const callerOf = ({ token, user }) => ({
     api: service.as(token),
@@ -136,7 +162,23 @@ export async function compareWithModel({ service, overseer, ...moment }) {
   await compareDirectory(moment, superuser, world.organizations);
   await compareNetworks(superuser, pick.oneOf(world.zones));
   await compareChecks(moment, serviceKey || superuser);
-  await compareReachLists(moment, serviceKey || superuser, world);
+  await compareReachLists(moment, serviceKey || superuser, {
+    users: pick.someOf(world.users, 0.4),
+    zones: pick.someOf(world.zones, 0.5),
+  });
+
+  const isDue = (subject) => subject.test(about) || pick.chance(0.15);
+  if (isDue(/(create|edit|rename|delete)Role|Permission|Operation|Route/))
+    await compareDefinitions(world, limited ?? superuser);
+  if (isDue(/Collector|RemoteSystem|Zone/)) {
+    for (const caller of [superuser, limited ?? superuser]) await compareZoneSettings(moment, caller);
+  }
+  if (isDue(/Configuration|Zone/)) {
+    for (const owner of new Set(world.configurations.map(({ owner }) => owner))) {
+      const caller = working.find(({ asker }) => asker.id === owner);
+      if (caller) await compareConfigurations(world, caller);
+    }
+  }
   if (!limited) return;
   await compareDirectory(moment, limited, [pick.oneOf(world.organizations)]);
   await compareChecks(moment, limited);

@@ -6,11 +6,12 @@ import {
   grantsFor,
   INSTALLATION_WIDE,
   membership,
-  PER_ORGANIZATION,
+  perOrganization,
   canSomewhere,
   seesOrganization,
   seesUser,
   seesZone,
+  timeOf,
 } from './world.js';
 
 // What the model answers to lookups. `asker` is a user, or EVERYTHING for a service key.
@@ -29,10 +30,15 @@ function decisions(world, user, permission, organization?) {
   if (can(world, user, permission, organization?.id)) {
     return grantsFor(world, user, permission, organization?.id).map((grant) => ({
       allowed: true,
-      reason: { code: 'role', role: grant.role, organization: byId(world.organizations, grant.organization).name },
+      reason: {
+        code: 'role',
+        role: grant.role,
+        organization: byId(world.organizations, grant.organization).name,
+        ...(grant.until < Infinity && { expiresAt: timeOf(grant.until) }),
+      },
     }));
   }
-  if (!PER_ORGANIZATION.includes(permission)) return denied('no-role');
+  if (!perOrganization(world).includes(permission)) return denied('no-role');
   const code = membership(world, user, organization.id) ? 'no-role' : 'not-a-member';
   return [{ allowed: false, reason: { code, organization: organization.name } }];
 }
@@ -42,7 +48,14 @@ const mayAskAboutOthers = (world, asker, permission, organizationId) =>
   asker.superuser || (!INSTALLATION_WIDE.includes(permission) && can(world, asker, 'MANAGE_USERS', organizationId));
 
 /** The right answers to a check, or the code that it is refused with. */
-export function check(world, asker, question) {
+export function check(world, asker, { operation, ...question }) {
+  if (operation === undefined) return checkPermission(world, asker, question);
+  const permission = find(world.operations, operation)?.permission;
+  const answers = checkPermission(world, asker, { ...question, permission: permission ?? 'NO_ACCESS' });
+  return permission || answers === 'forbidden' ? answers : denied('unknown-operation');
+}
+
+function checkPermission(world, asker, question) {
   const user = find(world.users, question.user);
   const zone = question.zone && findZone(world, question.zone);
   const organization = zone
@@ -55,7 +68,13 @@ export function check(world, asker, question) {
     if (!isShown) return denied('unknown-user');
   }
   if (!user) return denied('unknown-user');
-  if (question.zone && !seesZone(world, asker, zone)) return denied('unknown-zone');
+  // Whoever holds a permission in a zone's organization may learn so, even without VIEW_ZONE.
+  const isOwn =
+    zone &&
+    asker === user &&
+    perOrganization(world).includes(question.permission) &&
+    can(world, user, question.permission, zone.organization);
+  if (question.zone && !isOwn && !seesZone(world, asker, zone)) return denied('unknown-zone');
   if (question.organization && !seesOrganization(world, asker, organization)) return denied('unknown-organization');
   return decisions(world, user, question.permission, organization);
 }

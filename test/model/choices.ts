@@ -1,11 +1,18 @@
+import { path } from '../support/api.js';
+import { DAY, HOUR } from '../support/clock.js';
 import { PASSWORD } from '../support/stores.js';
-import { byId, ROLES, zonesIn } from './world.js';
+import { byId, expiries, timeOf, zonesIn } from './world.js';
 
 // Few names, so that they collide, come back after a deletion and are taken over after a rename.
 const USERNAMES = ['admin', 'manager', 'ann', 'bob', 'me', '__proto__', 'c.1'];
 const ORGANIZATIONS = ['Organization1', 'New York', 'Zürich', 'constructor'];
 const ZONES = ['Zone1', 'Campus', 'Café'];
+const ROLES = ['Auditor', 'Deputy', 'Übung', 'toString', 'Viewer'];
+export const OPERATIONS = ['reports.read', 'Export Map', 'valueOf'];
+export const REMOTE_SYSTEMS = ['Scout 1', 'Portal', 'Nord'];
 const PASSWORDS = [PASSWORD, 'another long passphrase', 'a third long passphrase'];
+
+export const zonePath = ({ organization, zone }) => path`/v1/organizations/${organization}/zones/${zone}`;
 
 /** Choices that depend only on the seed and the world, so that a step can be replayed and its neighbours dropped. */
 export function choices(world, seed) {
@@ -33,14 +40,38 @@ export function choices(world, seed) {
     chance,
     oneOf,
     spelling,
+    nameFrom,
+    reference,
+    someOf: (items, probability) => items.filter(() => chance(probability)),
     user,
     organization,
     newUsername: () => nameFrom(USERNAMES),
     newOrganizationName: () => nameFrom(ORGANIZATIONS),
     newZoneName: () => nameFrom(ZONES),
     password: () => oneOf(PASSWORDS),
-    role: () => spelling(oneOf([...Object.keys(ROLES), 'Manager'])),
-    zone() {
+    remoteSystem: () => reference(world.remoteSystems, REMOTE_SYSTEMS),
+    newRoleName: () => nameFrom(ROLES),
+    role: () => (chance(0.15) ? spelling('Manager') : reference(world.roles, ROLES)),
+    /** None, or a time that is often within a millisecond of now or of the end of another grant. */
+    expiry() {
+      if (chance(0.4)) return undefined;
+      const other = oneOf(expiries(world));
+      if (other && chance(0.5)) return timeOf(other + oneOf([-1, 0, 0, 1]));
+      return timeOf(world.now + oneOf([0, 1, HOUR, 5 * HOUR, DAY, 3 * DAY]));
+    },
+    /** One that exists, of `holder` if they have any. */
+    grant(holder?) {
+      const all = world.members.flatMap((member) => member.grants.map(({ role }) => ({ ...member, role })));
+      const grant = oneOf(all.filter((it) => it.user === holder?.id)) ?? oneOf(all);
+      if (!grant) return { organization: organization(), user: user(), role: 'Viewer' };
+      return {
+        organization: `id:${grant.organization}`,
+        user: byId(world.users, grant.user).name,
+        role: `id:${grant.role}`,
+      };
+    },
+    zone(wanted?) {
+      if (wanted) return { organization: `id:${wanted.organization}`, zone: spelling(wanted.name) };
       const home = byId(world.organizations, oneOf(world.zones).organization);
       const zone = reference(zonesIn(world, home.id), ZONES);
       return { organization: chance(0.9) ? reference([home], ORGANIZATIONS) : organization(), zone };

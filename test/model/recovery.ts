@@ -3,7 +3,7 @@ import { dropStaleReceipts, TABLE_NAMES } from '#domain';
 import { History, Keyring, readSnapshot, Replica } from '#event-log';
 import { path } from '../support/api.js';
 import { everyQuestion } from './agreement.js';
-import { PER_ORGANIZATION } from './world.js';
+import { perOrganization } from './world.js';
 
 // The one file here that loads the product: it compares the product with itself.
 
@@ -11,17 +11,26 @@ export const SECRET = 'a secret for the model test, long enough';
 
 /** The replies to every query there is, and to every credential there ever was. */
 async function everyReply({ service, world }, overseer) {
-  const paths = ['/v1/users', '/v1/organizations', '/v1/zones', '/v1/service-keys'];
+  const paths = [
+    '/v1/users',
+    '/v1/organizations',
+    '/v1/zones',
+    '/v1/service-keys',
+    '/v1/roles',
+    '/v1/permissions',
+    '/v1/operations',
+    '/v1/remote-systems',
+  ];
   for (const { name } of world.users) {
     const user = path`/v1/users/${name}`;
-    paths.push(user, `${user}/keys`, ...PER_ORGANIZATION.map((it) => `${user}/zones?permission=${it}`));
+    paths.push(user, `${user}/keys`, ...perOrganization(world).map((it) => `${user}/zones?permission=${it}`));
   }
   for (const { id, name } of world.organizations) {
     const organization = path`/v1/organizations/${name}`;
     paths.push(organization, `${organization}/members`, `${organization}/zones`);
     for (const { name } of world.zones.filter((zone) => zone.organization === id)) {
       const zone = organization + path`/zones/${name}`;
-      paths.push(zone, ...PER_ORGANIZATION.map((it) => `${zone}/users?permission=${it}`));
+      paths.push(zone, `${zone}/collectors`, ...perOrganization(world).map((it) => `${zone}/users?permission=${it}`));
     }
   }
 
@@ -35,6 +44,14 @@ async function everyReply({ service, world }, overseer) {
   for (const [index, { token }] of world.credentials.entries()) {
     const { status, body } = await service.as(token).get('/v1/me');
     replies[`credential ${index}`] = status === 200 ? body : body.code;
+  }
+  for (const { id, owner } of world.configurations) {
+    const { token } = world.credentials.findLast(({ user }) => user === owner);
+    const lists = world.zones.map((it) => `/v1/organizations/id:${it.organization}/zones/id:${it.id}/configurations`);
+    for (const path of [`/v1/me/configurations/id:${id}`, ...lists]) {
+      const { status, body } = await service.as(token).get(path);
+      replies[`${owner} ${path}`] = status === 200 ? body : body.code;
+    }
   }
   return replies;
 }
@@ -68,6 +85,7 @@ export async function compareRecoveries(run) {
   const { stores, restart } = run.service;
   const { snapshotFile } = stores;
   const overseer = await run.overseer();
+  await run.recordExpiries();
   const live = await everyReply(run, overseer);
 
   const recoveries = {

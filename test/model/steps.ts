@@ -2,26 +2,44 @@ import fc from 'fast-check';
 import { choices } from './choices.js';
 import { COMMANDS } from './commands/index.js';
 import { refusalAtTheDoor } from './commands/refusals.js';
-import { byId } from './world.js';
+import { byId, find } from './world.js';
 
 const CANDIDATES = 40;
+const WEIGHTS = { ...COMMANDS, passTime: { weight: 8 } };
 
 export const anySeed = fc.noShrink(fc.noBias(fc.nat()));
 
-/** A kind of command, and the seed from which its actors and inputs are chosen once the world is known. */
-export const anyStep = fc.record({
-  kind: fc.noBias(fc.constantFrom(...Object.keys(COMMANDS).flatMap((kind) => Array(COMMANDS[kind].weight).fill(kind)))),
-  seed: anySeed,
-});
+const KINDS = Object.keys(WEIGHTS);
+const anyKind = fc.noBias(fc.constantFrom(...KINDS.flatMap((kind) => Array(WEIGHTS[kind].weight).fill(kind))));
+
+/**
+ * Each kind once and `more` by weight, shuffled. A step is a kind of command or `passTime`, and the seed from which its
+ * actors and inputs are chosen once the world is known. Shrinking drops steps.
+ */
+export const anySteps = (more) =>
+  fc
+    .tuple(
+      ...[...KINDS.map((kind) => fc.constant(kind)), ...Array(more).fill(anyKind)].map((kind) =>
+        fc.option(fc.record({ kind, seed: anySeed }), { freq: 1000 }),
+      ),
+    )
+    .map((steps) => steps.filter(Boolean).sort((a, b) => a.seed - b.seed));
 
 const sceneOf = (world, credential) => ({ world, credential, actor: byId(world.users, credential?.user) });
+
+const isDisabled = (world, kind) =>
+  find(world.operations, `zonewarden.${COMMANDS[kind].route ?? kind}`)?.permission === 'NO_ACCESS';
 
 /** A command by the holder of `credential`, with the rules that the model says stand against it. */
 export function attemptOf(world, kind, credential, input) {
   const command = COMMANDS[kind];
   const scene = sceneOf(world, command.anonymous ? undefined : credential);
-  const atTheDoor = scene.credential && refusalAtTheDoor(world, credential, command);
-  const refusals = atTheDoor ? [atTheDoor] : [...new Set(command.refusals(scene, input))];
+  const barriers = [
+    scene.credential && refusalAtTheDoor(world, credential, command),
+    isDisabled(world, kind) && 'operation-disabled',
+  ].filter(Boolean);
+  const atTheDoor = barriers.length > 0;
+  const refusals = atTheDoor ? barriers : [...new Set(command.refusals(scene, input))];
   return { kind, scene, input, refusals, atTheDoor };
 }
 
@@ -49,7 +67,12 @@ function changesSomething({ kind, scene, input }) {
 export function attemptsOf(world, { kind, seed }, tried) {
   const pick = choices(world, seed);
   const own = candidates(world, pick, kind);
-  const others = Array.from({ length: 3 }, () => candidates(world, pick, pick.oneOf(Object.keys(COMMANDS)))).flat();
+  const kinds = Object.keys(COMMANDS);
+  const otherKinds = [
+    ...Array.from({ length: 3 }, () => pick.oneOf(kinds)),
+    ...kinds.filter((it) => isDisabled(world, it)),
+  ];
+  const others = otherKinds.flatMap((other) => candidates(world, pick, other));
 
   const attempts = [own.find(({ refusals, atTheDoor }) => refusals.length > 0 && !atTheDoor)];
   for (const attempt of [...own, ...others]) {

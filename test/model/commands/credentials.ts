@@ -1,15 +1,18 @@
 import { path } from '../../support/api.js';
-import { endCredentials, find, membershipsOf, seesUser } from '../world.js';
+import { byId, endCredentials, find, membershipsOf, seesUser } from '../world.js';
 import { needs, needsAllTheyHold, needsControl } from './refusals.js';
+
+const opensConsole = ({ name, builtIn }) => !builtIn || name === 'Viewer' || name === 'Manager';
 
 const mayUseConsole = (world, user) =>
   user.superuser ||
-  membershipsOf(world, user).some(({ roles }) => roles.includes('Viewer') || roles.includes('Manager'));
+  membershipsOf(world, user).some(({ grants }) => grants.some(({ role }) => opensConsole(byId(world.roles, role))));
 
 export const signIn = {
   alwaysRecords: true,
   weight: 6,
   anonymous: true,
+  noPreview: true,
   choose(pick, { world }) {
     const isOut = ({ id }) => !world.credentials.some((credential) => credential.user === id && !credential.ended);
     const user = (pick.chance(0.7) && pick.oneOf(world.users.filter(isOut))) || pick.oneOf(world.users);
@@ -47,6 +50,7 @@ export const signOut = {
 };
 
 export const changePassword = {
+  noPreview: true,
   weight: 2,
   withTemporaryPassword: true,
   choose: (pick, { actor }) => ({
@@ -65,6 +69,7 @@ export const changePassword = {
 };
 
 export const setPassword = {
+  noPreview: true,
   alwaysRecords: true,
   weight: 3,
   choose: (pick) => ({

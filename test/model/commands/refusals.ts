@@ -1,4 +1,13 @@
-import { byId, can, canSomewhere, grantsFor, INSTALLATION_WIDE, membershipsOf, ROLES } from '../world.js';
+import {
+  byId,
+  can,
+  canSomewhere,
+  grantsFor,
+  heldUntil,
+  INSTALLATION_WIDE,
+  membershipsOf,
+  findsZone,
+} from '../world.js';
 
 // A command's `refusals` yields every rule that stands against it, as `code: rule`. It stops at something that the
 // actor cannot see, since any later refusal would give that thing away.
@@ -14,10 +23,29 @@ export function* needsIn(world, actor, permission, organizationId) {
 }
 
 export function* needsToHandOut(world, actor, roles, organizationId) {
-  const permissions = roles.flatMap((role) => ROLES[role]);
+  const permissions = roles.flatMap((role) => role.permissions);
   if (!permissions.every((permission) => can(world, actor, permission, organizationId))) {
     yield 'forbidden: the role carries more than the actor holds';
   }
+}
+
+const holdsAsLong = (world, actor, role, organizationId, until) =>
+  role.permissions.every((permission) => heldUntil(world, actor, permission, organizationId) >= until);
+
+/** `held` is the grant that this one replaces. Cutting that short gives nothing out. */
+export function* needsToGrant(world, actor, { role, organizationId, until, user, held }) {
+  if (until <= world.now) yield 'invalid-request: it has ended already';
+  const lacking = [...needsToHandOut(world, actor, [role], organizationId)];
+  if (lacking.length > 0) return yield* lacking;
+  if (actor.superuser || (held && until <= held.until)) return;
+  if (held && user === actor) yield 'forbidden: extends their own grant';
+  if (!holdsAsLong(world, actor, role, organizationId, until)) yield 'forbidden: for longer than the actor holds it';
+}
+
+export function* needsManagedZone(world, actor, zone) {
+  yield* needs(world, actor, 'MANAGE_ZONES');
+  if (!findsZone(world, actor, zone)) return yield 'not-found: zone';
+  yield* needsIn(world, actor, 'MANAGE_ZONES', zone.organization);
 }
 
 export function* needsControl(world, actor, user) {
@@ -30,11 +58,13 @@ export function* needsControl(world, actor, user) {
 }
 
 export function* needsAllTheyHold(world, actor, user) {
-  for (const { roles, organization } of membershipsOf(world, user)) {
-    const permissions = roles.flatMap((role) => ROLES[role]);
-    if (!permissions.every((permission) => can(world, actor, permission, organization))) {
-      return yield 'forbidden: the target holds more elsewhere';
-    }
+  const grants = membershipsOf(world, user).flatMap(({ grants, organization }) =>
+    grants.map(({ role, until }) => ({ role: byId(world.roles, role), organization, until })),
+  );
+  if (!grants.every(({ role, organization }) => holdsAsLong(world, actor, role, organization, world.now))) {
+    yield 'forbidden: the target holds more elsewhere';
+  } else if (!grants.every(({ role, organization, until }) => holdsAsLong(world, actor, role, organization, until))) {
+    yield 'forbidden: the target holds it for longer';
   }
 }
 

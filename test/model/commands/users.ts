@@ -7,11 +7,11 @@ import {
   join,
   leave,
   newUser,
-  roleNamed,
   seesOrganization,
   seesUser,
+  untilOf,
 } from '../world.js';
-import { needs, needsAllTheyHold, needsControl, needsIn, needsToHandOut } from './refusals.js';
+import { needs, needsAllTheyHold, needsControl, needsIn, needsToGrant } from './refusals.js';
 
 export const createUser = {
   weight: 5,
@@ -21,7 +21,7 @@ export const createUser = {
     ...(pick.chance(0.3) && { fullName: 'Ann Lee' }),
     grants: Array.from({ length: pick.oneOf([0, 1, 1, 1, 2, 2]) }, () => ({
       organization: pick.organization(),
-      ...(pick.chance(0.9) && { role: pick.role() }),
+      ...(pick.chance(0.9) && { role: pick.role(), expiresAt: pick.expiry() }),
     })),
   }),
   request: (body) => ['POST', '/v1/users', body],
@@ -29,20 +29,31 @@ export const createUser = {
     yield* needs(world, actor, 'MANAGE_USERS');
     if (grants.length === 0 && !actor.superuser) yield 'forbidden: no home';
     if (isTaken(world.users, username)) yield 'name-taken';
+    const offered = [];
     for (const grant of grants) {
       const organization = find(world.organizations, grant.organization);
       if (!seesOrganization(world, actor, organization)) return yield 'not-found: organization';
       yield* needsIn(world, actor, 'MANAGE_USERS', organization.id);
-      yield* needsToHandOut(world, actor, grant.role ? [roleNamed(grant.role)] : [], organization.id);
+      if (!grant.role) continue;
+      const offer = {
+        role: find(world.roles, grant.role),
+        organizationId: organization.id,
+        until: untilOf(grant.expiresAt),
+      };
+      if (!offer.role) return yield 'not-found: role';
+      yield* needsToGrant(world, actor, offer);
+      const twin = offered.find((it) => it.role === offer.role && it.organizationId === organization.id);
+      if (twin && twin.until !== offer.until) yield 'invalid-request: one grant with two ends';
+      offered.push(offer);
     }
   },
   apply({ world }, { username, password = null, temporary = password !== null, fullName = null, grants }, { id }) {
     const user = newUser(id, username, { password, temporary, fullName });
     world.users.push(user);
-    for (const { organization, role } of grants) {
+    for (const { organization, role, expiresAt } of grants) {
       const organizationId = find(world.organizations, organization).id;
       user.home ??= organizationId;
-      join(world, user, organizationId, role && roleNamed(role));
+      join(world, user, organizationId, role && find(world.roles, role), untilOf(expiresAt));
     }
   },
 };

@@ -1,9 +1,7 @@
 import { path } from '../../support/api.js';
-import { find, isTaken, seesOrganization, seesZone, zonesIn } from '../world.js';
-import { needs, needsIn } from './refusals.js';
-
-const zonePath = ({ organization, zone }) => path`/v1/organizations/${organization}/zones/${zone}`;
-const zoneOf = (world, input) => find(zonesIn(world, find(world.organizations, input.organization)?.id), input.zone);
+import { zonePath } from '../choices.js';
+import { find, isTaken, seesOrganization, findsZone, zoneOf, zonesIn } from '../world.js';
+import { needs, needsIn, needsManagedZone } from './refusals.js';
 
 export const createZone = {
   weight: 3,
@@ -30,7 +28,7 @@ function zoneEdit(weight, chooseChanges) {
     *refusals({ world, actor }, { changes, ...input }) {
       yield* needs(world, actor, 'MANAGE_ZONES');
       const zone = zoneOf(world, input);
-      if (!seesZone(world, actor, zone)) return yield 'not-found: zone';
+      if (!findsZone(world, actor, zone)) return yield 'not-found: zone';
       yield* needsIn(world, actor, 'MANAGE_ZONES', zone.organization);
       const destination = find(world.organizations, changes.organization ?? input.organization);
       if (!seesOrganization(world, actor, destination)) return yield 'not-found: destination';
@@ -62,11 +60,9 @@ export const deleteZone = {
   choose: (pick) => pick.zone(),
   request: (input) => ['DELETE', zonePath(input)],
   *refusals({ world, actor }, input) {
-    yield* needs(world, actor, 'MANAGE_ZONES');
     const zone = zoneOf(world, input);
-    if (!seesZone(world, actor, zone)) return yield 'not-found: zone';
-    yield* needsIn(world, actor, 'MANAGE_ZONES', zone.organization);
-    if (zone.isDefault) yield 'default-zone';
+    yield* needsManagedZone(world, actor, zone);
+    if (findsZone(world, actor, zone) && zone.isDefault) yield 'default-zone';
   },
   apply({ world }, input) {
     const { id } = zoneOf(world, input);
