@@ -4,6 +4,7 @@ import {
   find,
   findZone,
   grantsFor,
+  heldUntil,
   INSTALLATION_WIDE,
   membership,
   perOrganization,
@@ -20,7 +21,7 @@ export const EVERYTHING = { superuser: true, enabled: true };
 
 const denied = (code) => [{ allowed: false, reason: { code } }];
 
-/** Every right answer: more than one if several grants allow it. */
+/** Every right answer: more than one if several grants allow it, and last equally long. */
 function decisions(world, user, permission, organization?) {
   if (!user.enabled) return denied('user-disabled');
   if (permission === 'NO_ACCESS') return denied('no-access');
@@ -28,7 +29,9 @@ function decisions(world, user, permission, organization?) {
   if (user.superuser) return [{ allowed: true, reason: { code: 'superuser' } }];
   if (permission === 'BYPASS_ACCESS') return denied('superuser-only');
   if (can(world, user, permission, organization?.id)) {
-    return grantsFor(world, user, permission, organization?.id).map((grant) => ({
+    const end = heldUntil(world, user, permission, organization?.id);
+    const longest = grantsFor(world, user, permission, organization?.id).filter(({ until }) => until === end);
+    return longest.map((grant) => ({
       allowed: true,
       reason: {
         code: 'role',

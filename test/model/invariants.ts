@@ -55,15 +55,17 @@ const INVARIANTS = {
 
 export const brokenInvariants = (world) => Object.keys(INVARIANTS).filter((name) => !INVARIANTS[name](world));
 
-/**
- * What the user holds after a command and did not before, or now holds for longer, of the organizations and permissions
- * that were there before. Zones follow their organization, so a moved one is under the mover's grants at its new place.
- */
+/** What the user holds after a command and did not before, or holds for longer, of what was there before. */
 export function gains(before, after, userId) {
-  return before.organizations.flatMap(({ id, name }) => {
-    const until = (world, permission) => heldUntil(world, byId(world.users, userId), permission, id);
-    return everyPermission(before)
-      .filter((permission) => until(after, permission) > until(before, permission))
-      .map((permission) => `${permission} in ${name}`);
-  });
+  return ['organizations', 'zones'].flatMap((kind) =>
+    before[kind]
+      .filter(({ id }) => byId(after[kind], id))
+      .flatMap(({ id, name }) => {
+        const until = (world, permission) =>
+          heldUntil(world, byId(world.users, userId), permission, byId(world[kind], id).organization ?? id);
+        return everyPermission(before)
+          .filter((permission) => until(after, permission) > until(before, permission))
+          .map((permission) => `${permission} in ${name}`);
+      }),
+  );
 }

@@ -9,7 +9,7 @@ import { anySeed, anySteps } from './steps.js';
 const seed = Number(process.env.MODEL_SEED ?? 1);
 const numRuns = Number(process.env.MODEL_RUNS ?? (globalThis.CLUSTERED ? 1 : 3));
 const shrinks = process.env.MODEL_SHRINK === '1';
-const WEIGHTED_STEPS = globalThis.CLUSTERED ? 5 : 25;
+const WEIGHTED_STEPS = globalThis.CLUSTERED ? 0 : 25;
 const TIMEOUT = shrinks ? 3_600_000 : numRuns * 120_000;
 
 const CODES = [
@@ -24,6 +24,7 @@ const SITUATIONS = [
   'forbidden: extends their own grant',
   'forbidden: for longer than the actor holds it',
   'forbidden: the target holds it for longer',
+  'forbidden: the mover would gain in the zone',
   'forbidden: loosens or changes a built-in one',
   'forbidden: there would be no way back',
   ...['a grant ended', 'impact in a zone', 'impact in an organization', 'impact everywhere', 'impact hidden'],

@@ -48,6 +48,13 @@ export function* opening(pick, world) {
   }
   yield ['createServiceKey', { scopes: ['check'] }];
   yield* zoneLostAndRegained(pick, world);
+  // Refused: bob's rights here end, and those there do not.
+  yield [
+    'moveZone',
+    { organization: here, zone: here === 'New York' ? 'Campus' : 'Zone1', changes: { organization: there } },
+    'bob',
+  ];
+  yield ['grantRole', { organization: here, user: 'c.1', role: 'Deputy' }, 'bob'];
   // Part of what this does lies in an organization that the actor cannot see.
   for (const enabled of [false, true]) yield ['editUser', { user: 'me', changes: { enabled } }, 'ann'];
   yield ['signIn', { username: 'me', password: PASSWORD, channel: 'api' }];

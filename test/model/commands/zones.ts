@@ -1,6 +1,6 @@
 import { path } from '../../support/api.js';
 import { zonePath } from '../choices.js';
-import { find, isTaken, seesOrganization, findsZone, zoneOf, zonesIn } from '../world.js';
+import { find, isTaken, seesOrganization, findsZone, heldUntil, perOrganization, zoneOf, zonesIn } from '../world.js';
 import { needs, needsIn, needsManagedZone } from './refusals.js';
 
 export const createZone = {
@@ -35,6 +35,9 @@ function zoneEdit(weight, chooseChanges) {
       if (destination.id !== zone.organization) {
         for (const refusal of needsIn(world, actor, 'MANAGE_ZONES', destination.id))
           yield `${refusal}, at the other end`;
+        const rises = (permission) =>
+          heldUntil(world, actor, permission, destination.id) > heldUntil(world, actor, permission, zone.organization);
+        if (perOrganization(world).some(rises)) yield 'forbidden: the mover would gain in the zone';
       }
       if (isTaken(zonesIn(world, destination.id), changes.name ?? zone.name, zone)) yield 'name-taken';
     },
