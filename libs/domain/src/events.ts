@@ -70,8 +70,7 @@ export interface EventData {
   MemberAdded: AboutMember;
   MemberRemoved: AboutMember;
   /** Also when a grant that stands gets another expiry. */
-  /** Those recorded before grants could expire have no `expiresAt`. */
-  RoleGranted: AboutMember & AboutRole & { expiresAt?: string | null };
+  RoleGranted: AboutMember & AboutRole & { expiresAt: string | null };
   RoleRevoked: AboutMember & AboutRole;
   RoleExpired: AboutMember & AboutRole & { expiresAt: string | null };
 

@@ -11,7 +11,7 @@ import { type Head, Replica } from './replica.js';
 // to the head, so that none can be changed, dropped, moved or taken from another snapshot.
 
 /** Raise it whenever rows change shape. A snapshot of another format is passed over. */
-const FORMAT = 2;
+const FORMAT = 1;
 const SLICE_CHARACTERS = 128 * 1024;
 const END = 'end';
 

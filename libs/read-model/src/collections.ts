@@ -1,7 +1,7 @@
 import { INDEXES, type IndexName, nameKey, type Rows, type TableName, usernameKey } from '#domain';
 
 /** Raise it whenever documents change shape. */
-export const READ_MODEL_FORMAT = 2;
+export const READ_MODEL_FORMAT = 1;
 
 /** The directory's tables that queries need. Hashes and receipts are not among them, so no read model holds any. */
 export type CollectionName = Exclude<TableName, 'secrets' | 'receipts'>;

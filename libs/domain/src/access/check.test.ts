@@ -45,12 +45,6 @@ describe('a check', () => {
   });
 });
 
-it('counts a grant that was recorded before grants could expire', () => {
-  given(twoCities, member('ann', 'London'), [{ type: 'RoleGranted', ...aGrant('ann', 'London', 'Viewer') }])
-    .when(as('admin'), check, { user: 'ann', permission: 'VIEW_ZONE', ...docks })
-    .thenAnswered(yes('role', { role: 'Viewer', organization: 'London' }));
-});
-
 describe('a limited caller', () => {
   it.each([docks, { zone: 'id:Docks-id' }, { zone: 'Paris/Docks' }])('cannot tell whether %j exists', (place) => {
     cities.when(as('ann'), check, { user: 'ann', permission: 'NONE', ...place }).thenAnswered(no('unknown-zone'));

@@ -58,7 +58,7 @@ export const organizationEvolution: Evolution<Handled> = {
   },
   RoleGranted(state, event, at) {
     replaceGrant(state, event, at, [
-      { roleId: event.roleId, expiresAt: timeOf(event.expiresAt ?? null), revision: at.revision },
+      { roleId: event.roleId, expiresAt: timeOf(event.expiresAt), revision: at.revision },
     ]);
   },
   RoleRevoked: endGrant,
