@@ -1,4 +1,4 @@
-import { aGrant, as, disabled, given, member, twoCities, user } from '../../../../test/support/given.js';
+import { as, disabled, given, member, twoCities, user } from '../../../../test/support/given.js';
 import { check as checkWith } from './check.js';
 
 const check = (directory, caller, question) => checkWith(directory, new Map(), caller, question);
