@@ -18,7 +18,7 @@ const common = {
   transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?(${esModules.join('|')})/)`],
   moduleNameMapper: {
     '^#server$': '<rootDir>/apps/server/src/index.ts',
-    '^#(domain|event-log|read-model|sqlite)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#(client|domain|event-log|read-model|sqlite)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
 };
