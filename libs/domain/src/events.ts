@@ -52,6 +52,8 @@ type ConfiguredRemoteSystem = AboutRemoteSystem & Pick<RemoteSystem, 'kind' | 'a
 export interface EventData {
   InstallationCreated: { installationId: string };
   RebuildRequested: object;
+  /** Someone with the stores and the secret gave this superuser a new password, in the events that follow. */
+  AccessRecovered: AboutUser;
 
   UserCreated: AboutUser & { homeId: string | null };
   UserRenamed: AboutUser & { previousUsername: string };

@@ -14,6 +14,7 @@ export * from './credentials/passwords.js';
 export * from './credentials/sessions.js';
 export * from './events.js';
 export * from './installation/install.js';
+export * from './installation/recover.js';
 export * from './lookup.js';
 export * from './names.js';
 export * from './networks.js';

@@ -25,6 +25,7 @@ const KEY = ['keyId', 'key'] as const;
 const PUBLISHED: { readonly [T in EventType]: readonly (keyof EventData[T])[] } = {
   InstallationCreated: ['installationId'],
   RebuildRequested: [],
+  AccessRecovered: USER,
   UserCreated: [...USER, 'homeId'],
   UserRenamed: [...USER, 'previousUsername'],
   UserProfileChanged: USER,

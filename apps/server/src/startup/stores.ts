@@ -42,6 +42,26 @@ async function openEmbedded({ dataDir, secret }: Settings, closers: Closers): Pr
   return { events, views, secret: secret ?? (await folderSecret(join(dataDir, 'secret'), events)) };
 }
 
+/** For a tool that works beside a running server, or without one. It creates nothing, and takes no lock. */
+export async function openExistingLog(
+  { cluster, dataDir, secret }: Settings,
+  closers: Closers,
+): Promise<Omit<Stores, 'views'>> {
+  const path = join(dataDir, 'events.db');
+  const nothingThere = new Error(
+    cluster
+      ? `The stream ${cluster.stream} is empty. Give this command the server's ZONEWARDEN_ settings.`
+      : `There is no installation in ${dataDir}. Give this command the server's ZONEWARDEN_ settings.`,
+  );
+  if (!cluster && !existsSync(path)) throw nothingThere;
+  const events = cluster
+    ? await openEventStoreDb({ url: cluster.eventStoreUrl, stream: cluster.stream })
+    : openSqliteEventStore(path);
+  closers.add(() => events.close());
+  if ((await events.log.read(0, 1)).length === 0) throw nothingThere;
+  return { events, secret: secret ?? (await folderSecret(join(dataDir, 'secret'), events)) };
+}
+
 function prepareDataFolder(dataDir: string): void {
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });

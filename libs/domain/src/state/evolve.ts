@@ -13,6 +13,7 @@ import type { Evolution } from './evolution.js';
 const EVOLUTION: Evolution<EventType> = {
   InstallationCreated: () => undefined,
   RebuildRequested: () => undefined,
+  AccessRecovered: () => undefined,
   ...userEvolution,
   ...organizationEvolution,
   ...zoneEvolution,
