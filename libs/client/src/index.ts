@@ -1,0 +1,24 @@
+export { type ErrorCode, type FieldError, NoAnswerError, ZonewardenError } from './errors.js';
+export { isPreview } from './replies.js';
+export { Zonewarden } from './zonewarden.js';
+
+export type { Answer, BatchAnswer, Question, Reason, ReasonCode } from './checks.js';
+export type * from './api-keys.js';
+export type * from './collectors.js';
+export type * from './configurations.js';
+export type * from './listing.js';
+export type * from './me.js';
+export type * from './members.js';
+export type * from './operations.js';
+export type * from './options.js';
+export type * from './organizations.js';
+export type * from './permissions.js';
+export type * from './reach.js';
+export type * from './remote-systems.js';
+export type * from './replies.js';
+export type * from './roles.js';
+export type * from './service-keys.js';
+export type * from './sessions.js';
+export type * from './system.js';
+export type * from './users.js';
+export type * from './zones.js';
