@@ -46,5 +46,11 @@ export function initOf({ token }: Settings, request: ApiRequest): RequestInit {
   if (ifMatch !== undefined) headers.set('if-match', ifMatch === '*' ? '*' : `"${ifMatch}"`);
   if (bytes ?? body) headers.set('content-type', bytes?.type ?? 'application/json');
   // A redirect would carry a password or a command to wherever it points.
-  return { method, headers, body: bytes ? bytes.content : body && JSON.stringify(body), redirect: 'manual' };
+  return { method, headers, body: bodyOf(request), redirect: 'manual' };
+}
+
+function bodyOf({ body, bytes }: ApiRequest): RequestInit['body'] {
+  if (!bytes) return body && JSON.stringify(body);
+  // A copy, so that a retry sends the same bytes even if the caller has reused its buffer.
+  return bytes.content instanceof Uint8Array ? new Uint8Array(bytes.content) : bytes.content;
 }

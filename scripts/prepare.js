@@ -1,0 +1,15 @@
+// npm runs this when it packs the package, installs it from git, or installs a checkout's dependencies.
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+
+const COMPILER = 'node_modules/typescript/bin/tsc';
+
+if (existsSync(COMPILER)) {
+  // Standard output is left to npm, whose `pack --json` is read by programs.
+  process.exitCode = spawnSync(process.execPath, [COMPILER], { stdio: ['ignore', 2, 2] }).status ?? 1;
+} else if (['pack', 'publish'].includes(process.env.npm_command)) {
+  console.error('The package cannot be built without TypeScript. Run `npm ci` first.');
+  process.exitCode = 1;
+} else {
+  console.error('Not building: TypeScript is not installed, as with --omit=dev.');
+}
