@@ -1,23 +1,14 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
-import { Command, CommanderError } from 'commander';
-import { messageOf } from '#domain';
-import { serve } from './serve.js';
+import { ERROR_EXIT, run } from './run.js';
 
-const ERROR_EXIT = 2;
-const { version } = createRequire(import.meta.url)('#package') as { version: string };
-
-const program = new Command('zonewarden')
-  .description('Access control for users, organizations and zones.')
-  .version(version)
-  .exitOverride();
-
-program.command('serve').description('Run the service. Its settings are ZONEWARDEN_… variables.').action(serve);
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  // Commander has printed its own errors.
-  if (!(error instanceof CommanderError)) console.error(`zonewarden: ${messageOf(error).replace(/\s*\n\s*/g, ' ')}`);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : ERROR_EXIT;
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader that has left, as `head` does, is no error, and must not turn a denial into a success.
+    if (error.code === 'EPIPE') return;
+    if (stream === process.stdout) console.error(`zonewarden: Cannot write the output: ${error.message}.`);
+    process.exitCode = ERROR_EXIT;
+  });
 }
+
+const exitCode = await run(process.argv.slice(2), process);
+process.exitCode ??= exitCode;

@@ -1,6 +1,18 @@
 import { setFlagsFromString } from 'node:v8';
+import type { Command } from 'commander';
+import { define } from './define.js';
 
-export async function serve(): Promise<void> {
+export function serveCommand(program: Command): void {
+  define(
+    program,
+    'serve',
+    'Run the service. Its settings are ZONEWARDEN_… variables',
+    'serve',
+    'ZONEWARDEN_PORT=8080 ZONEWARDEN_DATA_DIR=/var/lib/zonewarden zonewarden serve',
+  ).action(serve);
+}
+
+async function serve(): Promise<void> {
   // On a machine with much memory, V8 lets the heap grow to four times what is live before it collects.
   setFlagsFromString('--heap-growing-percent=50');
   // Nothing has been accepted while it starts. As a container's first process, Node would ignore these signals.
