@@ -7,6 +7,12 @@ const COMPILER = 'node_modules/typescript/bin/tsc';
 if (existsSync(COMPILER)) {
   // Standard output is left to npm, whose `pack --json` is read by programs.
   process.exitCode = spawnSync(process.execPath, [COMPILER], { stdio: ['ignore', 2, 2] }).status ?? 1;
+} else if (process.env.npm_config_global === 'true') {
+  // npm installs no development dependencies for a global install from git, and would leave a command that is broken.
+  console.error(
+    'A global install cannot build from source. Run `npm pack <git URL>`, and install the file that it makes.',
+  );
+  process.exitCode = 1;
 } else if (['pack', 'publish'].includes(process.env.npm_command)) {
   console.error('The package cannot be built without TypeScript. Run `npm ci` first.');
   process.exitCode = 1;
