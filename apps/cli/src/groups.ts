@@ -1,12 +1,22 @@
 import type { Command } from 'commander';
 import { checkCommand } from './access/check.js';
 import type { Cli } from './cli.js';
+import { collectorGroup } from './collectors/collector.js';
 import { completionCommand } from './completion/completion.js';
+import { configurationGroup } from './configurations/configuration.js';
+import { demoCommand } from './demo/demo.js';
+import { keyGroup } from './keys/key.js';
+import { operationGroup } from './operations/operation.js';
+import { organizationGroup } from './organizations/organization.js';
+import { remoteSystemGroup } from './remote-systems/remote-system.js';
+import { roleGroup } from './roles/role.js';
 import { serveCommand } from './serve.js';
 import { loginCommand } from './sign-in/login.js';
 import { logoutCommand } from './sign-in/logout.js';
 import { whoamiCommand } from './sign-in/whoami.js';
+import { systemGroup } from './system/system.js';
 import { userGroup } from './users/user.js';
+import { zoneGroup } from './zones/zone.js';
 
 /**
  * Each adds one or more commands, in the order of the help. All are loaded on every run, so anything heavy, the server
@@ -18,6 +28,16 @@ export const GROUPS: readonly ((program: Command, cli: Cli) => void)[] = [
   whoamiCommand,
   checkCommand,
   userGroup,
+  organizationGroup,
+  zoneGroup,
+  collectorGroup,
+  remoteSystemGroup,
+  roleGroup,
+  operationGroup,
+  keyGroup,
+  configurationGroup,
+  systemGroup,
   serveCommand,
+  demoCommand,
   completionCommand,
 ];

@@ -18,13 +18,14 @@ export function buildProgram(surroundings: Surroundings): { program: Command; cl
   const { stdout } = surroundings;
   const program = new Command('zonewarden')
     .description('Access control for users, organizations and zones.')
-    .option('--url <url>', 'the server; otherwise ZONEWARDEN_URL, or that of the last login')
+    .option('--url <url>', "the server (default: ZONEWARDEN_URL, or the last login's)")
     .option('--json', 'print JSON, for scripts')
     .option('-y, --yes', 'do not ask for confirmation')
-    .option('--timeout <seconds>', 'how long to wait for each answer', wholeNumber(1, 86_400))
+    .option('--timeout <seconds>', 'how long to wait for each answer (default: 30)', wholeNumber(1, 86_400))
     .addOption(dryRunOption().hideHelp())
     .version(packageVersion(), '-V, --version', 'print the version')
     .helpOption('-h, --help', 'show help')
+    .helpCommand('help [command]', 'Show help for a command')
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .configureOutput({
       writeOut: (text) => stdout.write(text),

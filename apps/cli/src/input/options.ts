@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 
 const UNIT_MS = new Map(Object.entries({ m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 }));
 
@@ -25,11 +25,8 @@ export function orCleared(text: string | undefined): string | null | undefined {
   return text === '' ? null : text;
 }
 
-/** Whether any of an edit's fields was given. */
 export function requireEdit(fields: object): void {
-  if (Object.values(fields).every((value) => value === undefined)) {
-    throw new Error('Nothing to change. Give at least one option; --help lists them.');
-  }
+  if (!ifAny(fields)) throw new Error('Nothing to change. Give at least one option; --help lists them.');
 }
 
 function futureTime(text: string): string {
@@ -56,4 +53,26 @@ export function ifVersionOption(): Option {
 
 export function passwordStdinOption(description = 'read the password from standard input'): Option {
   return new Option('--password-stdin', description);
+}
+
+/** Like `commaList`, for values out of a fixed set. */
+export function choicesOption(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices).argParser((text, earlier: string[] | undefined) => {
+    const values = commaList(text, earlier);
+    if (values.every((value) => choices.includes(value))) return values;
+    throw new InvalidArgumentError(`Allowed choices are ${choices.join(', ')}.`);
+  });
+}
+
+/** Adds an option for each network list, named after it. */
+export function withNetworkLists(command: Command, lists: readonly string[]): Command {
+  for (const list of lists) {
+    command.option(`--${list} <networks>`, `the whole ${list} list: addresses or CIDRs, with commas`, commaList);
+  }
+  return command;
+}
+
+/** The fields, unless none of them was given. */
+export function ifAny<Fields extends object>(fields: Fields): Fields | undefined {
+  return Object.values(fields).some((value) => value !== undefined) ? fields : undefined;
 }
