@@ -31,3 +31,4 @@ export const ITS_MANAGERS_OF_A_MEMBER = { ...ITS_MANAGERS, hidden: OUTSIDERS };
 export const LOOKUP = { allowed: ['Manager inside', 'superuser', 'check key'] };
 const CHOOSERS = [...SCOUTS.allowed, ...anywhere(...ZONING)];
 export const SCOUTS_AND_ZONE_MANAGERS = { allowed: CHOOSERS, hidden: USERS.filter((user) => !CHOOSERS.includes(user)) };
+export const ANY_MANAGER = { allowed: ['Manager inside', 'Manager outside', 'superuser'] };

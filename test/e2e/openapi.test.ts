@@ -51,7 +51,7 @@ describe('the API description', () => {
 
   it('gives each operation that takes a body a schema for it', () => {
     const takesBody = (route) => /^(POST|PATCH) |^PUT .*password$/.test(route) && !route.endsWith('/rebuild');
-    const hasSchema = ({ requestBody }) => requestBody?.content['application/json'].schema;
+    const hasSchema = ({ requestBody }) => Object.values(requestBody?.content ?? {})[0]?.schema;
     expect(routesWhere((operation, route) => takesBody(route) && !hasSchema(operation))).toEqual([]);
   });
 

@@ -2,6 +2,7 @@ import { rebuilt } from '../support/rebuilt.js';
 import { PASSWORD } from '../support/stores.js';
 import { NEW_YORK } from '../support/two-cities.js';
 import {
+  ANY_MANAGER,
   ANY_USER,
   ANY_VIEWER,
   EVERYONE,
@@ -156,6 +157,10 @@ export const ROUTES = [
     ...ITS_MANAGERS,
     arrange: (context) => newUser(context, 'Viewer'),
   },
+  { route: 'POST /v1/import/users', ...ANY_MANAGER, body: ({ username }) => `username\n${username}\n` },
+  { route: 'POST /v1/import/configuration', ...SYSTEM, body: () => 'formatVersion: 1\n' },
+  { route: 'GET /v1/export/users', ...ANY_MANAGER },
+  { route: 'GET /v1/export/configuration', ...SYSTEM },
 
   { route: 'GET /v1/zones', ...ANY_VIEWER },
   { route: 'GET /v1/organizations/{org}/zones', ...ITS_VIEWERS },

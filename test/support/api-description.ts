@@ -54,7 +54,7 @@ export async function readDescription({ anonymous }) {
       const response = responses[reply.status < 400 ? reply.status : 'default'];
       const mediaType = reply.headers['content-type'].split(';')[0];
       return [
-        ...(body ? faults(requestBody?.content['application/json'].schema, body, 'request') : []),
+        ...(body ? faults(Object.values(requestBody?.content ?? {})[0]?.schema, body, 'request') : []),
         ...faults(response?.content[mediaType]?.schema, reply.body, 'reply'),
       ];
     },

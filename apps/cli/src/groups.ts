@@ -8,6 +8,7 @@ import { demoCommand } from './demo/demo.js';
 import { keyGroup } from './keys/key.js';
 import { operationGroup } from './operations/operation.js';
 import { organizationGroup } from './organizations/organization.js';
+import { recoverCommand } from './recover.js';
 import { remoteSystemGroup } from './remote-systems/remote-system.js';
 import { roleGroup } from './roles/role.js';
 import { serveCommand } from './serve.js';
@@ -15,6 +16,8 @@ import { loginCommand } from './sign-in/login.js';
 import { logoutCommand } from './sign-in/logout.js';
 import { whoamiCommand } from './sign-in/whoami.js';
 import { systemGroup } from './system/system.js';
+import { exportGroup } from './transfer/export.js';
+import { importCommand } from './transfer/import.js';
 import { userGroup } from './users/user.js';
 import { zoneGroup } from './zones/zone.js';
 
@@ -36,8 +39,11 @@ export const GROUPS: readonly ((program: Command, cli: Cli) => void)[] = [
   operationGroup,
   keyGroup,
   configurationGroup,
+  importCommand,
+  exportGroup,
   systemGroup,
   serveCommand,
+  recoverCommand,
   demoCommand,
   completionCommand,
 ];

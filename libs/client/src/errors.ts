@@ -27,6 +27,8 @@ export type ErrorCode =
   | (string & Record<never, never>);
 
 export interface FieldError {
+  /** In an imported file, from 1. */
+  line?: number;
   field: string;
   detail: string;
 }

@@ -20,5 +20,6 @@ export type * from './roles.js';
 export type * from './service-keys.js';
 export type * from './sessions.js';
 export type * from './system.js';
+export type * from './transfer.js';
 export type * from './users.js';
 export type * from './zones.js';

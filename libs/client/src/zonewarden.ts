@@ -15,6 +15,7 @@ import { Roles } from './roles.js';
 import { ServiceKeys } from './service-keys.js';
 import { Sessions } from './sessions.js';
 import { System } from './system.js';
+import { Transfer } from './transfer.js';
 import { path } from './transport/path.js';
 import { type Settings, settingsOf } from './transport/settings.js';
 import { Transport } from './transport/transport.js';
@@ -37,6 +38,7 @@ export class Zonewarden {
   readonly serviceKeys: ServiceKeys;
   readonly sessions: Sessions;
   readonly system: System;
+  readonly transfer: Transfer;
   readonly users: Users;
   readonly zones: Zones;
   readonly #settings: Settings;
@@ -59,6 +61,7 @@ export class Zonewarden {
     this.serviceKeys = new ServiceKeys(this.#transport);
     this.sessions = new Sessions(this.#transport);
     this.system = new System(this.#transport);
+    this.transfer = new Transfer(this.#transport);
     this.users = new Users(this.#transport);
     this.zones = new Zones(this.#transport);
   }

@@ -22,6 +22,8 @@ export type RefusalCode =
   | 'unavailable';
 
 export interface FieldError {
+  /** In an imported file, from 1. */
+  readonly line?: number;
   readonly field: string;
   readonly detail: string;
 }

@@ -20,9 +20,9 @@ export function applyEvent(state: DirectoryState, stored: StoredEvent): void {
   const { event, metadata, revision, time } = stored;
   evolve(state, event, stored);
   if (metadata.idempotency && metadata.actor) {
-    const { fingerprint, createdId } = metadata.idempotency;
+    const { fingerprint, createdId, summary } = metadata.idempotency;
     const id = receiptId(metadata.actor.userId, metadata.idempotency);
-    state.put('receipts', { id, fingerprint, time, revision, createdId });
+    state.put('receipts', { id, fingerprint, time, revision, createdId, ...(summary && { summary }) });
   }
 }
 

@@ -3,6 +3,7 @@ import {
   type Credential,
   type DirectoryEvent,
   type Idempotency,
+  type ImportSummary,
   isEventType,
   type Moment,
   StoreUnusable,
@@ -26,7 +27,7 @@ export interface EventMetadata {
   /** The organizations that it affects. */
   readonly organizations: readonly string[];
   /** On the last event of a command that had an idempotency key. */
-  readonly idempotency?: Idempotency & { readonly createdId: string | null };
+  readonly idempotency?: Idempotency & { readonly createdId: string | null; readonly summary?: ImportSummary };
 }
 
 /** A point in one particular history: the HMAC tells it from the same revision of another. */

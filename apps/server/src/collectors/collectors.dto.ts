@@ -4,7 +4,7 @@ import { anyOf, BOOLEAN, integer, NAME, NETWORK_LIST, objectOf, REFERENCE } from
 import { VERSION } from '../http/shared.dto.js';
 import { Field } from '../http/validation.js';
 
-class CollectorNetworks implements Partial<Lists> {
+export class CollectorNetworks implements Partial<Lists> {
   @Field(NETWORK_LIST, { optional: true }) target?: readonly string[];
   @Field(NETWORK_LIST, { optional: true }) avoid?: readonly string[];
   @Field(NETWORK_LIST, { optional: true }) stop?: readonly string[];
@@ -14,7 +14,7 @@ class CollectorSettings {
   @Field(BOOLEAN, { optional: true, description: 'True at first.' }) enabled?: boolean;
   @Field(integer(1, 525_600), { optional: true, description: 'The rescan interval; 60 at first.' })
   rescanMinutes?: number;
-  @Field(anyOf(INDEXING_METHODS), { optional: true }) methods?: string[];
+  @Field(anyOf(INDEXING_METHODS), { optional: true }) methods?: readonly (typeof INDEXING_METHODS)[number][];
   @Field(objectOf(CollectorNetworks), { optional: true, description: 'Each list that is given replaces that list.' })
   networks?: CollectorNetworks;
   @Field(REFERENCE, { optional: true, nullable: true, description: 'The remote system that it runs on.' })

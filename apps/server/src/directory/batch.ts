@@ -4,10 +4,11 @@ import {
   affectedOrganizations,
   type Change,
   createdId,
-  type Directory,
   type DirectoryEvent,
+  type DirectoryState,
   type Idempotency,
   type Impact,
+  type ImportSummary,
   type Receipt,
   Refusal,
   timeText,
@@ -33,11 +34,13 @@ export interface Decided {
   readonly actor?: Actor;
   /** In place of events, for a request that has been carried out before. */
   readonly receipt?: Receipt;
+  /** Kept with the receipt, for the answer to a retry. */
+  readonly summary?: ImportSummary;
 }
 
 export interface Proposal {
-  /** Pure, and may run more than once. */
-  decide(directory: Directory, now: number): Decided;
+  /** May run more than once, and leaves the state as it found it. */
+  decide(state: DirectoryState, now: number): Decided;
   readonly requestId?: string;
   readonly idempotency?: Idempotency;
   readonly dryRun?: boolean;
@@ -89,12 +92,13 @@ export class Batch {
   /** Undefined if it must wait for the next append. */
   private add(proposal: Proposal): Outcome | undefined {
     const { state } = this.replica;
-    const { events, actor, receipt } = proposal.decide(state, this.now);
+    const decided = proposal.decide(state, this.now);
+    const { events, actor, receipt } = decided;
     if (receipt) return { revision: receipt.revision, createdId: receipt.createdId ?? undefined, events };
     const unchanged = { revision: this.position.revision, createdId: undefined, events };
     if (events.length === 0) return unchanged;
 
-    const { records, stored, changes, end } = this.apply(proposal, events, actor);
+    const { records, stored, changes, end } = this.apply(proposal, decided);
     const bytes = records.reduce((sum, record) => sum + sizeOf(record), 0);
     if (proposal.dryRun && actor && bytes <= MAX_APPEND_BYTES)
       return { ...unchanged, impact: undoWithImpact(state, changes, actor) };
@@ -115,8 +119,7 @@ export class Batch {
 
   private apply(
     { requestId, idempotency }: Proposal,
-    events: readonly DirectoryEvent[],
-    actor: Actor | undefined,
+    { events, actor, summary }: Decided,
   ): { records: LogRecord[]; stored: StoredEvent[]; changes: Change[]; end: Position } {
     const { state, history } = this.replica;
     const commandId = randomUUID();
@@ -137,7 +140,10 @@ export class Batch {
           commandId,
           last,
           organizations: affectedOrganizations(state, event),
-          idempotency: last && idempotency ? { ...idempotency, createdId: createdId(events) ?? null } : undefined,
+          idempotency:
+            last && idempotency
+              ? { ...idempotency, createdId: createdId(events) ?? null, ...(summary && { summary }) }
+              : undefined,
         };
         const encoded = encodeEvent(history.keyring, end, randomUUID(), event, metadata);
         applyEvent(state, encoded.stored);

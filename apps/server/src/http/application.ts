@@ -11,6 +11,7 @@ import { MAX_BODY_BYTES, parseBody } from './json-body.js';
 import { serveDescription } from './openapi.js';
 import { rejectConnection, sendProblem } from './problems.js';
 import { Routes } from './routes.js';
+import { leaveUploadsUnread } from './upload.js';
 
 export async function createApplication(
   module: DynamicModule,
@@ -42,6 +43,7 @@ export async function createApplication(
 
   const fastify = adapter.getInstance<FastifyInstance>();
   readBodies(fastify);
+  leaveUploadsUnread(fastify, app.get(Routes));
   addHeaders(fastify);
   const observe = observer(app.get(Routes), app.get(Metrics), logger);
   fastify.addHook('onResponse', (request, reply, done) => {

@@ -4,6 +4,7 @@ import {
   authenticate,
   findReceipt,
   type Idempotency,
+  receiptId,
   Refusal,
   type RouteAccess,
   unauthenticated,
@@ -12,6 +13,9 @@ import { Replica } from '#event-log';
 import { within } from '#read-model';
 import { Tokens } from '../credentials/tokens.js';
 import { Clock } from '../directory/clock.js';
+import type { RouteSpec } from './route-spec.js';
+
+type GatedRoute = RouteAccess & Pick<RouteSpec, 'upload'>;
 
 const HEAD_PATIENCE_MS = 3000;
 
@@ -25,7 +29,7 @@ export class Gate {
   ) {}
 
   /** Returns the id of the credential. */
-  async admit(authorization: string | undefined, route: RouteAccess, idempotency?: Idempotency): Promise<string> {
+  async admit(authorization: string | undefined, route: GatedRoute, idempotency?: Idempotency): Promise<string> {
     const token = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
     if (token === undefined || !this.tokens.isWellFormed(token)) throw unauthenticated();
     try {
@@ -38,13 +42,19 @@ export class Gate {
     }
   }
 
-  private judge(token: string, route: RouteAccess, idempotency: Idempotency | undefined): string {
+  private judge(token: string, route: GatedRoute, idempotency: Idempotency | undefined): string {
     const { state } = this.replica;
     const credentialId = this.tokens.credentialOf(state, token);
     if (credentialId === undefined) throw unauthenticated();
     const caller = authenticate(state, credentialId, this.clock.now());
     // A command may have taken away the very right that it needed. Its retry still gets the first answer.
-    const isRetry = idempotency && caller.user && findReceipt(state, caller.user.id, idempotency, caller.now);
+    // An upload has not been read yet, so only its key can be matched here. Its handler matches the rest.
+    const isRetry =
+      idempotency &&
+      caller.user &&
+      (route.upload
+        ? state.get('receipts', receiptId(caller.user.id, idempotency))
+        : findReceipt(state, caller.user.id, idempotency, caller.now));
     if (!isRetry) admit(state, caller, route);
     return credentialId;
   }

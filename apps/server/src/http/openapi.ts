@@ -2,6 +2,7 @@ import type { INestApplication } from '@nestjs/common';
 import {
   ApiBearerAuth,
   ApiBody,
+  ApiConsumes,
   ApiExtension,
   ApiExtraModels,
   ApiHeader,
@@ -18,8 +19,10 @@ import type { RouteSpec } from './route-spec.js';
 import { NoFields, Preview, Problem } from './shared.dto.js';
 import { hasRequiredField } from './validation.js';
 
+const FILE = { type: 'string', format: 'binary' };
+
 export function describeRoute(spec: RouteSpec): MethodDecorator[] {
-  const { summary, permission, scope, query, body, repeatable, conditional } = spec;
+  const { summary, permission, scope, query, body, upload, repeatable, conditional } = spec;
   const needs = spec.public
     ? 'Public.'
     : `Needs ${permission}${scope ? `, or a service key with the scope \`${scope}\`` : ''}.`;
@@ -39,25 +42,36 @@ export function describeRoute(spec: RouteSpec): MethodDecorator[] {
     scope && ApiExtension('x-scope', scope),
     query !== NoFields && ApiQuery({ type: query }),
     body && ApiBody({ type: body, required: hasRequiredField(body) }),
+    upload && ApiConsumes(...upload),
+    upload && ApiBody({ schema: FILE, description: "The file's bytes. The content type is not looked at." }),
     repeatable &&
       ApiHeader({ name: 'Idempotency-Key', required: false, description: 'Makes a retry safe for 24 hours.' }),
     conditional && ApiHeader({ name: 'If-Match', required: false, description: 'The ETag that the target must have.' }),
   ].filter((decorator) => typeof decorator === 'function');
 }
 
-function describeReplies({ reply, status, repeatable }: RouteSpec): MethodDecorator[] {
+function describeReplies({ reply, otherReply, status, repeatable, upload }: RouteSpec): MethodDecorator[] {
   const problem = ApiResponse({
     status: 'default',
     description: 'A refusal or a failure, as RFC 9457 problem details.',
     content: { 'application/problem+json': { schema: { $ref: getSchemaPath(Problem) } } },
   });
+  const other = otherReply === undefined ? {} : { [otherReply]: { schema: FILE } };
   if (typeof reply === 'string') {
     return [
       problem,
-      ApiResponse({ status: 200, description: 'Done.', content: { [reply]: { schema: { type: 'string' } } } }),
+      ApiResponse({
+        status: 200,
+        description: 'Done.',
+        content: { [reply]: { schema: { type: 'string' } }, ...other },
+      }),
     ];
   }
   const replies = [problem, ApiExtraModels(Problem, Preview, reply)];
+  if (upload) {
+    const content = { 'application/json': { schema: { $ref: getSchemaPath(reply) } }, ...other };
+    return [...replies, ApiResponse({ status: 200, description: 'Done, or planned.', content })];
+  }
   if (repeatable && !status) {
     const anyOf = [reply, Preview].map((type) => ({ $ref: getSchemaPath(type) }));
     return [...replies, ApiResponse({ status: 200, description: 'Done, or previewed.', schema: { anyOf } })];

@@ -82,10 +82,16 @@ function problemOf(refusal: Refusal | undefined): Problem {
   };
 }
 
+/** The problem that an error is to the caller. It is noted on the reply, for the log. */
+export function noteProblem(reply: FastifyReply, error: unknown): Problem {
+  const problem = problemOf(refusalOf(error));
+  reply.failure = { code: problem.code, err: problem.status >= 500 ? error : undefined };
+  return problem;
+}
+
 export function sendProblem(reply: FastifyReply, error: unknown): void {
   const refusal = refusalOf(error);
-  const problem = problemOf(refusal);
-  reply.failure = { code: problem.code, err: problem.status >= 500 ? error : undefined };
+  const problem = noteProblem(reply, error);
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
   if (refusal?.extra.retryAfterSeconds) reply.header('retry-after', refusal.extra.retryAfterSeconds);
   reply.status(problem.status).type(MEDIA_TYPE).send(JSON.stringify(problem));

@@ -10,8 +10,12 @@ export interface RouteSpec extends RouteAccess {
   readonly summary: string;
   readonly query: Type<object>;
   readonly body?: Type<object>;
+  /** The media types of a file that is its body. The handler reads it with `readUpload`, after the guard. */
+  readonly upload?: readonly string[];
   /** A class for JSON, or a media type. */
   readonly reply: Type<object> | string;
+  /** A second media type that the caller can ask for. */
+  readonly otherReply?: string;
   readonly status?: 201;
   /** Takes `Idempotency-Key` and `dryRun`. */
   readonly repeatable?: boolean;

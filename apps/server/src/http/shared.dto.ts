@@ -83,6 +83,7 @@ export class Preview extends Done {
 }
 
 class ProblemField implements FieldError {
+  @ApiPropertyOptional({ type: 'integer', description: 'In an imported file, from 1.' }) line?: number;
   @ApiProperty() field!: string;
   @ApiProperty() detail!: string;
 }

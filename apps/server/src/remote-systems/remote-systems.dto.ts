@@ -9,7 +9,7 @@ const description = 'Shown with MANAGE_SCOUTS.';
 
 export class NewRemoteSystem {
   @Field(NAME) name!: string;
-  @Field(KIND) kind!: string;
+  @Field(KIND) kind!: (typeof REMOTE_SYSTEM_KINDS)[number];
   @Field(HOST) address!: string;
 }
 

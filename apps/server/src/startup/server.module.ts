@@ -22,6 +22,7 @@ import { RemoteSystemsModule } from '../remote-systems/remote-systems.module.js'
 import { RolesModule } from '../roles/roles.module.js';
 import { Rebuilds } from '../system/rebuilds.js';
 import { SystemModule } from '../system/system.module.js';
+import { TransferModule } from '../transfer/transfer.module.js';
 import { UsersModule } from '../users/users.module.js';
 import { ZonesModule } from '../zones/zones.module.js';
 import type { Engine } from './engine.js';
@@ -41,6 +42,7 @@ import { SETTINGS, type Settings } from './settings.js';
     ConfigurationsModule,
     RolesModule,
     OperationsModule,
+    TransferModule,
     SystemModule,
   ],
   providers: [{ provide: APP_GUARD, useClass: RouteGuard }],

@@ -4,7 +4,7 @@ import { replyOf, VERSION } from '../http/shared.dto.js';
 import { Field } from '../http/validation.js';
 import { GrantTerms, HeldRoles } from '../organizations/organizations.dto.js';
 
-class Profile {
+export class Profile {
   @Field(line(200), { optional: true, nullable: true }) fullName?: string | null;
   @Field(EMAIL, { optional: true, nullable: true }) email?: string | null;
 }

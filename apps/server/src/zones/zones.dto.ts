@@ -4,7 +4,7 @@ import { DESCRIPTION, NAME, NETWORK_LIST, objectOf, REFERENCE } from '../http/ki
 import { listReplyOf, VERSION } from '../http/shared.dto.js';
 import { Field } from '../http/validation.js';
 
-class Networks implements Partial<ZoneNetworks> {
+export class Networks implements Partial<ZoneNetworks> {
   @Field(NETWORK_LIST, { optional: true }) known?: readonly string[];
   @Field(NETWORK_LIST, { optional: true }) eligible?: readonly string[];
   @Field(NETWORK_LIST, { optional: true }) internal?: readonly string[];

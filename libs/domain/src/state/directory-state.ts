@@ -1,4 +1,12 @@
-import { type Directory, existing, INDEXES, type IndexName, type Rows, type TableName } from './directory.js';
+import {
+  type Directory,
+  existing,
+  INDEXES,
+  type IndexName,
+  type Rows,
+  TABLE_NAMES,
+  type TableName,
+} from './directory.js';
 import { MemoryTable } from './memory-table.js';
 
 /** What happened to one row. Changes serve to undo a decision, to project it and to evict it from caches. */
@@ -47,6 +55,13 @@ export class DirectoryState implements Directory {
     return [...this.tables[table].rows.values()];
   }
 
+  /** A state to try things on. Neither sees the other's later changes. */
+  clone(): DirectoryState {
+    const copy = new DirectoryState();
+    for (const table of TABLE_NAMES) copy.copyTable(table, this);
+    return copy;
+  }
+
   put<T extends TableName>(table: T, row: Rows[T]): void {
     this.set(table, row.id, row);
   }
@@ -84,6 +99,10 @@ export class DirectoryState implements Directory {
 
   undo(changes: readonly Change[]): void {
     for (const change of changes.toReversed()) this.restore(change);
+  }
+
+  private copyTable<T extends TableName>(table: T, from: DirectoryState): MemoryTable<Rows[T]> {
+    return this.tables[table].copyFrom(from.tables[table]);
   }
 
   private restore<T extends TableName>({ table, id, before }: Change<T>): void {

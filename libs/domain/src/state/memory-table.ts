@@ -58,6 +58,15 @@ export class MemoryTable<R extends Row> {
     return this.indexes.get(index)?.groups.get(key) ?? NO_ROWS;
   }
 
+  /** Fills this empty table. Rows are immutable, so the two share them. */
+  copyFrom(other: MemoryTable<R>): this {
+    for (const [id, row] of other.rows) this.rows.set(id, row);
+    for (const [name, { groups }] of this.indexes) {
+      for (const [key, group] of other.indexes.get(name)?.groups ?? []) groups.set(key, group.slice());
+    }
+    return this;
+  }
+
   /** Stores or removes a row, and returns the one that was there. */
   set(id: string, after: R | undefined): R | undefined {
     const before = this.rows.get(id);

@@ -89,12 +89,24 @@ export interface Secret extends Row {
   readonly hash: Sealed;
 }
 
+/** What an import did. */
+export interface ImportSummary {
+  /** Whether all of it is one command. */
+  readonly atomic: boolean;
+  readonly batches: number;
+  /** The number of events, in all and by type. */
+  readonly changes: number;
+  readonly counts: Readonly<Record<string, number>>;
+  readonly notes: readonly string[];
+}
+
 /** What a command with an idempotency key answered. */
 export interface Receipt extends Row {
   readonly fingerprint: string;
   readonly time: number;
   readonly revision: number;
   readonly createdId: string | null;
+  readonly summary?: ImportSummary;
 }
 
 export const REACHES = ['everyone', 'organization', 'installation', 'superusers', 'nobody'] as const;

@@ -1,0 +1,67 @@
+import type { Findings } from '../files/findings.js';
+
+export const COLUMNS = ['username', 'fullName', 'email', 'organization', 'role', 'expiresAt'] as const;
+export type Column = (typeof COLUMNS)[number];
+
+const SPELLINGS: Record<Column, RegExp> = {
+  username: /^(user(name|id)?|login(name|id)?|account(name)?|samaccountname|uid)$/,
+  fullName: /^(full|display|real)?name$/,
+  email: /^e?mail(address)?$/,
+  organization: /^(org|organi[sz]ation)(name)?$/,
+  role: /^role(s|name)?$/,
+  expiresAt: /^(expires(at|on)?|(expiry|expiration)(date|time)?|(valid)?until)$/,
+};
+const DELIMITERS = [',', ';', '\t', '|'];
+const MAX_LINES_ABOVE = 50;
+
+export interface Table {
+  /** From the header on. */
+  readonly text: string;
+  readonly firstLine: number;
+  readonly delimiter: string;
+}
+
+function columnOf(heading: string): Column | undefined {
+  const letters = heading.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  return COLUMNS.find((column) => SPELLINGS[column].test(letters));
+}
+
+/** The header is the line near the top that names the most columns, `username` among them. */
+export function findTable(text: string, findings: Findings): Table {
+  const lines = text.split('\n', MAX_LINES_ABOVE + 1);
+  const declared = /^"?sep=(.)/i.exec(lines[0] ?? '')?.[1];
+  let offset = 0;
+  let single: Table | undefined;
+  for (const [index, line] of lines.entries()) {
+    for (const delimiter of declared ? [declared] : DELIMITERS) {
+      const headings = line.split(delimiter);
+      const columns = headings.map(columnOf);
+      // "User, name" is no username column just because another delimiter leaves it whole.
+      const isWhole = !declared && headings.length === 1 && DELIMITERS.some((other) => line.includes(other));
+      if (isWhole || !columns.includes('username')) continue;
+      const table = { text: text.slice(offset), firstLine: index + 1, delimiter };
+      if (new Set(columns.filter(Boolean)).size > 1) return table;
+      single ??= table;
+    }
+    offset += line.length + 1;
+  }
+  if (single) return single;
+  const detail = 'No header names a "username" column. Start with: username,full name,email,organization,role';
+  throw findings.fatal({ line: 1, field: 'username' }, detail);
+}
+
+/** A column that is not understood is an error: dropping it could drop a password or an expiry unnoticed. */
+export function columnsOf(headings: readonly string[], line: number, findings: Findings): (Column | undefined)[] {
+  const columns = headings.map(columnOf);
+  for (const [index, heading] of headings.entries()) {
+    const [column, field] = [columns[index], heading.trim().slice(0, 100)];
+    if (column && columns.indexOf(column) < index) {
+      findings.error({ line, field }, `"${field}" is a second column for ${column}. Remove one of them.`);
+    } else if (!column && field !== '') {
+      const known = 'username, full name, email, organization, role and expires at';
+      findings.error({ line, field }, `"${field}" is not a known column. Remove it, or use one of ${known}.`);
+    }
+  }
+  if (findings.hasErrors) throw findings.refusal();
+  return columns;
+}
