@@ -109,6 +109,7 @@ it.each([
   ['utf16', (text) => iconv.encode(text, 'utf-16le', { addBOM: true })],
   ['utf16-unmarked', (text) => iconv.encode(text, 'utf-16be')],
   ['windows-1252', (text) => iconv.encode(text, 'windows-1252')],
+  ['extra-column', (text) => text.replace('role', 'role,Phone').replace('Viewer', 'Viewer,555')],
   ['tabs', (text) => text.replaceAll(',', '\t').replaceAll('\n', '\r')],
   ['sep', (text) => `sep=;\r\n${text.replaceAll(',', ' ; ')};;;;\r\n`],
   ['title', (text) => `Users, by name\n\n${text.replace(HEADER, '"User Name",Display_Name,E-Mail,Organisation,ROLE')}`],

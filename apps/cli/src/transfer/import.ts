@@ -78,7 +78,7 @@ function listErrors({ output, options }: Cli, file: string, { code, detail, erro
   }
 }
 
-/** A phase that ends at its first report is too short to show. */
+/** Work that is done in one piece reports only its start, and shows no bar. */
 async function withProgress(
   { surroundings: { stderr } }: Cli,
   unit: string,
@@ -88,7 +88,6 @@ async function withProgress(
     checking: await startProgress(stderr, 'Checking', unit),
     writing: await startProgress(stderr, 'Writing', unit),
   };
-  const seen = new Set<string>();
   let shown: ImportProgress | undefined;
   const finish = (): void => {
     if (!shown) return;
@@ -99,11 +98,10 @@ async function withProgress(
   try {
     const imported = await work((progress) => {
       if (progress.phase !== shown?.phase) finish();
-      if (seen.has(progress.phase)) {
+      if (progress.done > 0) {
         shown = progress;
         bars[progress.phase].update(progress.done, progress.total);
       }
-      seen.add(progress.phase);
     });
     finish();
     return imported;

@@ -123,6 +123,7 @@ export class Batch {
   ): { records: LogRecord[]; stored: StoredEvent[]; changes: Change[]; end: Position } {
     const { state, history } = this.replica;
     const commandId = randomUUID();
+    const time = timeText(this.now);
     const records: LogRecord[] = [];
     const stored: StoredEvent[] = [];
     let end = this.position;
@@ -132,7 +133,7 @@ export class Batch {
         const last = index === events.length - 1;
         const metadata: EventMetadata = {
           schemaVersion: SCHEMA_VERSION,
-          time: timeText(this.now),
+          time,
           actor: actor ? { userId: actor.user.id, username: actor.user.username } : null,
           credential: actor ? { id: actor.credential.id, kind: actor.credential.kind } : null,
           channel: actor?.credential.channel ?? 'system',

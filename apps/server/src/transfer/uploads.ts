@@ -16,7 +16,7 @@ const PROGRESS_INTERVAL_MS = 100;
 /** A reply of JSON lines. It starts with the first progress, so that what is refused before has its own status. */
 class ProgressLines {
   private lines: PassThrough | undefined;
-  private last: { phase: string; at: number } | undefined;
+  private reportedAt = performance.now();
 
   constructor(private readonly reply: FastifyReply) {}
 
@@ -26,8 +26,9 @@ class ProgressLines {
 
   report(progress: Progress): void {
     const at = performance.now();
-    if (this.last?.phase === progress.phase && at - this.last.at < PROGRESS_INTERVAL_MS) return;
-    this.last = { phase: progress.phase, at };
+    // Checking reports after every slice, and writing only after a batch.
+    if (progress.phase === 'checking' && at - this.reportedAt < PROGRESS_INTERVAL_MS) return;
+    this.reportedAt = at;
     this.started().write(`${JSON.stringify({ progress })}\n`);
   }
 

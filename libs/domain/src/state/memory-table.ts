@@ -28,6 +28,18 @@ class Index<R extends Row> {
     }
   }
 
+  /** In place if it can be: leaving a large group and joining it again moves half of it twice. */
+  replace(before: R, after: R): void {
+    const key = this.keyOf(before);
+    const stays = typeof key === 'string' && key === this.keyOf(after) && this.orderOf(before) === this.orderOf(after);
+    const group = stays ? this.groups.get(key) : undefined;
+    if (group) group[this.positionIn(group, before)] = after;
+    else {
+      this.remove(before);
+      this.add(after);
+    }
+  }
+
   private keysOf(row: R): readonly string[] {
     const keys = this.keyOf(row) ?? NO_ROWS;
     return typeof keys === 'string' ? [keys] : keys;
@@ -74,8 +86,9 @@ export class MemoryTable<R extends Row> {
     else this.rows.delete(id);
 
     for (const index of this.indexes.values()) {
-      if (before) index.remove(before);
-      if (after) index.add(after);
+      if (before && after) index.replace(before, after);
+      else if (before) index.remove(before);
+      else if (after) index.add(after);
     }
     return before;
   }

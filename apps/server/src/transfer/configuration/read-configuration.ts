@@ -92,7 +92,10 @@ export async function readConfiguration(text: string, findings: Findings): Promi
   const root = { ...(await readYaml(text, findings)), path: '' };
   if (valueAt(root, 'formatVersion') !== FORMAT_VERSION) {
     const place = { line: outlineAt(root.outline, ['formatVersion']).line, field: 'formatVersion' };
-    throw findings.fatal(place, `formatVersion must be ${FORMAT_VERSION}, the format that this Zonewarden reads.`);
+    throw findings.fatal(
+      place,
+      `formatVersion must be the number ${FORMAT_VERSION}, the format that this Zonewarden reads.`,
+    );
   }
   const read = new EntryReader(findings);
   read.fields(FileFields, root);

@@ -34,6 +34,19 @@ function* piecesOf(text: string): Generator<Piece, void> {
   }
 }
 
+/** Slips that the parser notices a line or two late, and so names badly. */
+const SLIPS = [
+  [/(^|:|-)\u00a0/m, ' There is a no-break space here or just above: type a plain one.'],
+  [/^ *\/[/*]/m, ' Comments start with #, not with // or /*.'],
+  [/^```/m, ' Remove the ``` lines around it.'],
+] as const;
+
+function hintFor(text: string, { mark }: YAMLException): string {
+  const position = mark?.position ?? 0;
+  const nearby = text.slice(Math.max(0, position - 200), position + 80);
+  return SLIPS.find(([slip]) => slip.test(nearby))?.[1] ?? '';
+}
+
 let pieces: Generator<Piece, void> | undefined;
 
 function nextPiece(text: string): Piece {
@@ -41,7 +54,7 @@ function nextPiece(text: string): Piece {
     return (pieces ??= piecesOf(text)).next().value ?? { type: 'end' };
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    const detail = `The file cannot be read as YAML or JSON: ${error.reason.slice(0, 200)}.`;
+    const detail = `The file cannot be read as YAML or JSON: ${error.reason.slice(0, 200)}.${hintFor(text, error)}`;
     return { type: 'error', line: (error.mark?.line ?? 0) + 1, detail };
   }
 }

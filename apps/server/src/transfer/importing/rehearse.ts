@@ -9,8 +9,8 @@ export const MAX_PLAN_ENTRIES = 10_000;
 /** No stored event's metadata is shorter, so steps that are reckoned too large for one append really are. */
 const METADATA_BYTES = 340;
 const ORGANIZATION_BYTES = 21;
-/** Bounds how long one batch holds up checks. */
-const BATCH_BYTES = MAX_APPEND_BYTES / 2;
+/** Leaves room for the metadata that is not reckoned. A batch that is too large all the same is split. */
+const BATCH_BYTES = 0.8 * MAX_APPEND_BYTES;
 
 export interface Rehearsal {
   /** The steps that change something, in one batch if they may fit one append. */

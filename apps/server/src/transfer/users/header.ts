@@ -11,6 +11,8 @@ const SPELLINGS: Record<Column, RegExp> = {
   role: /^role(s|name)?$/,
   expiresAt: /^(expires(at|on)?|(expiry|expiration)(date|time)?|(valid)?until)$/,
 };
+/** Ignoring such a column could leave someone with other access than the file's author meant. */
+const ABOUT_ACCESS = /pass|pwd|super|admin|abled|activ|status|lock|expir|until|valid|^end|rol|org|zone|permission/i;
 const DELIMITERS = [',', ';', '\t', '|'];
 const MAX_LINES_ABOVE = 50;
 
@@ -50,18 +52,23 @@ export function findTable(text: string, findings: Findings): Table {
   throw findings.fatal({ line: 1, field: 'username' }, detail);
 }
 
-/** A column that is not understood is an error: dropping it could drop a password or an expiry unnoticed. */
-export function columnsOf(headings: readonly string[], line: number, findings: Findings): (Column | undefined)[] {
+/** Undefined stands for a column without a heading, which must stay empty. */
+export type Heading = Column | 'ignored' | undefined;
+
+export function columnsOf(headings: readonly string[], line: number, findings: Findings): Heading[] {
   const columns = headings.map(columnOf);
-  for (const [index, heading] of headings.entries()) {
+  const understood = headings.map((heading, index): Heading => {
     const [column, field] = [columns[index], heading.trim().slice(0, 100)];
     if (column && columns.indexOf(column) < index) {
       findings.error({ line, field }, `"${field}" is a second column for ${column}. Remove one of them.`);
-    } else if (!column && field !== '') {
-      const known = 'username, full name, email, organization, role and expires at';
-      findings.error({ line, field }, `"${field}" is not a known column. Remove it, or use one of ${known}.`);
     }
-  }
+    if (column !== undefined || field === '') return column;
+    if (ABOUT_ACCESS.test(field)) {
+      const known = 'username, full name, email, organization, role and expires at';
+      findings.error({ line, field }, `"${field}" cannot be imported. Remove it, or use one of ${known}.`);
+    } else findings.note(`Ignored the column "${field}".`);
+    return 'ignored';
+  });
   if (findings.hasErrors) throw findings.refusal();
-  return columns;
+  return understood;
 }

@@ -3,7 +3,7 @@ import { EMAIL, line as singleLine, NAME, ORGANIZATION_NAME, TIME, USERNAME } fr
 import { Field, validateObject } from '../../http/validation.js';
 import { readCsv, requireCsvLimits, unescapeCell } from '../files/csv.js';
 import type { Findings } from '../files/findings.js';
-import { type Column, columnsOf, findTable } from './header.js';
+import { type Column, columnsOf, findTable, type Heading } from './header.js';
 
 class Cells {
   @Field(USERNAME, { optional: true }) username?: string;
@@ -29,7 +29,7 @@ class RowReader {
   private readonly said = new Map<string, { value: string; line: number }>();
 
   constructor(
-    private readonly columns: readonly (Column | undefined)[],
+    private readonly columns: readonly Heading[],
     private readonly findings: Findings,
   ) {}
 
@@ -39,9 +39,10 @@ class RowReader {
     let isEmpty = true;
     for (const [index, cell] of cells.entries()) {
       const text = unescapeCell(cell.trim());
+      const column = this.columns[index];
       if (text === '') continue;
       isEmpty = false;
-      const column = this.columns[index];
+      if (column === 'ignored') continue;
       const judged = column ? this.judge(column, text) : strayCell(index);
       if (typeof judged !== 'string') errors.push(judged);
       else if (column) texts[column] = judged;
