@@ -4,6 +4,7 @@ import {
   type Directory,
   DirectoryState,
   membershipsOf,
+  type Rows,
   seesOrganization,
   seesProfile,
   seesUser,
@@ -47,10 +48,12 @@ export function sightOf(directory: Directory, actor: Actor): Sight {
 const PAGE = 500;
 
 async function copy<T extends CollectionName>(view: View, scan: Scan<T>, state: DirectoryState): Promise<void> {
-  for (let after: string | undefined = ''; after !== undefined; await setImmediate()) {
-    const rows: Awaited<ReturnType<typeof view.scan<T>>> = await view.scan(scan, after, PAGE);
+  let after: string | undefined = '';
+  while (after !== undefined) {
+    const rows: Rows[T][] = await view.scan(scan, after, PAGE);
     for (const row of rows) state.put(scan.collection, row);
     after = rows.at(-1)?.id;
+    await setImmediate();
   }
 }
 

@@ -44,10 +44,14 @@ function ensureOrganization(trial: Trial, name: string, reference = name): void 
     trial.run('renameOrganization', renameOrganization, { organization: reference, name });
 }
 
-function ensureZone(trial: Trial, organization: string, { name, description, networks = {} }: ZoneFields): void {
+function ensureZone(trial: Trial, organization: string, { name, description, networks }: ZoneFields): void {
   const { state } = trial;
   const zone = seenZone(trial, { organization, zone: name });
-  if (zone && agrees({ name, description }, zone) && agrees(networks, existing(state, 'zoneLists', zone.id).networks))
+  if (
+    zone &&
+    agrees({ name, description }, zone) &&
+    agrees(networks ?? {}, existing(state, 'zoneLists', zone.id).networks)
+  )
     return;
   // A custom role may manage zones without viewing them.
   const parent = seenOrganization(trial, organization);
@@ -58,12 +62,15 @@ function ensureZone(trial: Trial, organization: string, { name, description, net
 
 function ensureCollector(trial: Trial, address: ZoneAddress, fields: NewCollector): void {
   const { state } = trial;
-  const { name, enabled, rescanMinutes, methods, remoteSystem, networks = {} } = fields;
+  const { name, enabled, rescanMinutes, methods, remoteSystem, networks } = fields;
   const parent = seenOrganization(trial, address.organization);
   const zone = parent && lookUpZone(state, parent.id, address.zone);
   const collector = zone && lookUpWithin(state, 'collectors', zone.id, name);
   const command = { ...address, name, enabled, rescanMinutes, methods, remoteSystem, networks };
-  if (!collector) return trial.run('createCollector', createCollector, command);
+  if (!collector) {
+    trial.run('createCollector', createCollector, command);
+    return;
+  }
 
   const wanted = {
     name,
@@ -73,7 +80,7 @@ function ensureCollector(trial: Trial, address: ZoneAddress, fields: NewCollecto
     remoteSystemId: remoteSystem && (lookUpNamed(state, 'remoteSystems', remoteSystem)?.id ?? ''),
   };
   const isSame =
-    agrees(wanted, collector) && agrees(networks, existing(state, 'collectorLists', collector.id).networks);
+    agrees(wanted, collector) && agrees(networks ?? {}, existing(state, 'collectorLists', collector.id).networks);
   if (!isSame || !seenZone(trial, address)) trial.run('editCollector', editCollector, { ...command, collector: name });
 }
 

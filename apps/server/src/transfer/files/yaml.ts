@@ -25,6 +25,11 @@ export async function readYaml(text: string, findings: Findings): Promise<Locate
   const inner = new Map<string, Required<Outline>>();
   let timer: NodeJS.Timeout | undefined;
 
+  function start({ name, value, line }: Extract<Piece, { type: 'field' }>): void {
+    fields.set(name, value);
+    inner.set(name, { line, inner: new Map() });
+  }
+
   function append({ name, values, outlines }: Extract<Piece, { type: 'entries' }>): void {
     const [list, lines] = [fields.get(name), inner.get(name)?.inner];
     if (Array.isArray(list)) list.push(...values);
@@ -38,14 +43,13 @@ export async function readYaml(text: string, findings: Findings): Promise<Locate
         reject(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooLarge() : error);
       });
       worker.on('message', (piece: Piece) => {
-        if (piece.type === 'end') return resolve();
-        if (piece.type === 'error') return reject(findings.fatal({ line: piece.line, field: 'file' }, piece.detail));
-        if (piece.type === 'entries') append(piece);
+        if (piece.type === 'end') resolve();
+        else if (piece.type === 'error') reject(findings.fatal({ line: piece.line, field: 'file' }, piece.detail));
         else {
-          fields.set(piece.name, piece.value);
-          inner.set(piece.name, { line: piece.line, inner: new Map() });
+          if (piece.type === 'entries') append(piece);
+          else start(piece);
+          worker.postMessage('');
         }
-        worker.postMessage('');
       });
       worker.postMessage(text);
     });
