@@ -6,7 +6,6 @@ const ALIASES = new Map(Object.entries({ list: ['ls'], view: ['get', 'show'] }))
 export function define(parent: Command, usage: string, summary: string, ...examples: string[]): Command {
   const command = parent.command(usage).description(summary);
   command.aliases(ALIASES.get(command.name()) ?? []);
-  command.helpCommand(false);
   return examples.length > 0 ? withExamples(command, examples) : command;
 }
 

@@ -1,6 +1,11 @@
 import { NoAnswerError, ZonewardenError } from '#client';
 import type { Cli } from './cli.js';
 
+const COMMAND_FOR = new Map([
+  ['GET /v1/permissions', '"zonewarden role permission list"'],
+  ['PUT /v1/me/password', '"zonewarden user password change"'],
+]);
+
 /** What went wrong and what to do, in the command line's terms rather than HTTP's. */
 export function errorLine(error: unknown, cli: Cli): string {
   return describe(error, cli).replace(/\s*\n\s*/g, ' ');
@@ -34,6 +39,6 @@ function refusal({ code, detail, requestId }: ZonewardenError, { connection }: C
     case 'internal-error':
       return requestId === undefined ? detail : `${detail} (request ${requestId})`;
     default:
-      return detail;
+      return detail.replace(/[A-Z]+ \/v1\/[\w/-]+/g, (route) => COMMAND_FOR.get(route) ?? route);
   }
 }
