@@ -7,6 +7,7 @@ import { failed, printed, useTerminal } from './terminal.js';
 const terminal = useTerminal({ settings: { ZONEWARDEN_LOG_LEVEL: 'debug' } });
 const { run, ok, json } = terminal;
 
+// By transfer.test.ts.
 const COVERED_ELSEWHERE = /^\w+ \/v1\/(import|export)\//;
 
 async function says(line, ...lines) {

@@ -35,6 +35,7 @@ describe('the first start', () => {
       'Sign in as "admin" with the password "admin", which is good only for choosing a new one:',
       `  curl ${server.url}/v1/sessions -H 'Content-Type: application/json' -d '${signIn}'`,
       'Then send {"currentPassword", "newPassword"} to PUT /v1/me/password, with the token as a Bearer token.',
+      `Or do both at once: zonewarden login admin --url ${server.url}`,
     ]);
   });
 

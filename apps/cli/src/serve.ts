@@ -34,6 +34,7 @@ async function serve(): Promise<void> {
     console.error(
       'Then send {"currentPassword", "newPassword"} to PUT /v1/me/password, with the token as a Bearer token.',
     );
+    console.error(`Or do both at once: zonewarden login ${server.factoryUser} --url ${server.url}`);
   } else if (server.isNew) {
     console.error(
       `Sign in at POST ${server.url}/v1/sessions as "admin", with the password from ZONEWARDEN_ADMIN_PASSWORD.`,
