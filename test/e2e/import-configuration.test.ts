@@ -106,7 +106,8 @@ it('gives the same file after a round trip through a fresh installation', async 
 });
 
 it('removes only when pruning, and keeps superusers, the caller and the defaults', async () => {
-  const empty = 'formatVersion: 1\npermissions:\nroles:\noperations:\nremoteSystems:\norganizations:\nusers:\n';
+  const empty =
+    'formatVersion: 1\npermissions: []\nroles: []\noperations: []\nremoteSystems: []\norganizations: []\nusers: []\n';
   await target.admin.ok.post('/v1/users', { username: 'root' });
   await target.admin.ok.put('/v1/users/root/superuser');
   await target.admin.ok.delete('/v1/organizations/Organization1/zones/Campus/collectors/Core');

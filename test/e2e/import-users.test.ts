@@ -120,12 +120,42 @@ it.each([
 
 it('exports no formula, and loses neither an expiry nor a profile on the way back', async () => {
   await admin.ok.post('/v1/users', { username: 'e1', fullName: '=1+1' });
-  await admin.ok.post('/v1/users', { username: 'e2', fullName: "'@a;b" });
+  await admin.ok.post('/v1/users', { username: 'e2', fullName: "'@a;b;=c; '+d" });
   await admin.ok.put(`${NEW_YORK}/members/e1/roles/Viewer`, { expiresAt: '2999-01-01T00:00:00Z' });
-  expect(await exported(admin, 'e')).toEqual(["e1,'=1+1,,New York,Viewer,2999-01-01T00:00:00.000Z", `e2,"''@a;b",,,,`]);
+  expect(await exported(admin, 'e')).toEqual([
+    "e1,'=1+1,,New York,Viewer,2999-01-01T00:00:00.000Z",
+    `e2,"''@a;b;'=c; ''+d",,,,`,
+  ]);
   for (const file of [await admin.ok.get('/v1/export/users'), lines(HEADER, 'e1,,,New York,Viewer')]) {
     expect((await admin.ok.post(IMPORT, file)).changes).toBe(0);
   }
+});
+
+it('refuses a file whose rows or header are in doubt', async () => {
+  expect(await errorsOf(admin, lines('username,notes', 'q1,"temp', 'q2,x', 'q3,screen 27"', 'q4,'))).toEqual(['2 row']);
+  expect(await errorsOf(admin, lines('User', 'username', 'q1'))).toEqual(['1 username']);
+});
+
+it('takes a repeated header in another spelling for no user', async () => {
+  const file = lines('username,full name', 'h1,', 'Username,Full Name', 'h2,');
+  expect((await admin.ok.post(`${IMPORT}?dryRun=true`, file)).counts).toEqual({ UserCreated: 2 });
+});
+
+it("lets nobody upload on the strength of another command's idempotency key", async () => {
+  const nobody = await service.addUser(admin, 'nobody');
+  const key = { 'idempotency-key': 'used' };
+  await nobody.ok.post('/v1/users/nobody/keys', { name: 'mine' }, key);
+  expect(outcome(await nobody.post(IMPORT, lines('username', 'n1'), key))).toBe('403 forbidden');
+});
+
+it('tells a hidden zone from a missing one by no error, and prunes by no bare key', async () => {
+  const operator = await service.addUser(admin, 'operator', ['London', 'SysAdmin'], ['New York', 'Manager']);
+  await admin.ok.post('/v1/organizations/London/zones', { name: 'Secret' });
+  const tried = async (api, text) =>
+    (await api.post('/v1/import/configuration?prune=true&dryRun=true', `formatVersion: 1\n${text}`)).body.errors;
+  const naming = (name) => tried(operator, `organizations: [{name: London, zones: [{name: ${name}}]}]`);
+  expect(await naming('Secret')).toEqual(await naming('Missing'));
+  expect(await tried(admin, 'users:')).toMatchObject([{ field: 'users' }]);
 });
 
 it('answers a retry as it did at first, and refuses the key for another file', async () => {

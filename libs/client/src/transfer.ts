@@ -80,7 +80,11 @@ export class Transfer extends Group {
 
   #export(route: Path, query: Query, options: ReadOptions): Promise<string> {
     const { atLeast, consistency } = options;
-    return this.transport.text({ method: 'GET', path: route, query: { ...query, atLeast, consistency } }, options);
+    return this.transport.text(
+      { method: 'GET', path: route, query: { ...query, atLeast, consistency } },
+      options,
+      'zonewarden-revision',
+    );
   }
 
   async #import(route: Path, content: FileContent, query: Query, options: ImportOptions): Promise<Imported> {

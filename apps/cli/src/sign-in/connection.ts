@@ -32,6 +32,12 @@ export class Connection {
 
   get signedIn(): Zonewarden {
     if (this.caller) return this.caller;
+    const isNamed = (this.options().url ?? this.variable('URL')) !== undefined;
+    if (this.givenToken !== undefined && !isNamed && this.url !== DEFAULT_URL) {
+      throw new Error(
+        `The token in the environment may not be for ${this.url}, the server of the last login. Give --url or ZONEWARDEN_URL.`,
+      );
+    }
     const token = this.givenToken ?? this.file.tokenFor(this.url);
     if (token === undefined) {
       throw new Error(`You are not signed in to ${this.url}. Run "zonewarden login", or set ZONEWARDEN_TOKEN.`);

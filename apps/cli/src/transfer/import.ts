@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { type Imported, type ImportProgress, ZonewardenError } from '#client';
+import { type Imported, type ImportProgress, NoAnswerError, ZonewardenError } from '#client';
 import type { Cli } from '../cli.js';
 import { defineChange } from '../define.js';
 import { readInput } from '../input/files.js';
@@ -59,14 +59,23 @@ async function importFile(cli: Cli, file: string, flags: Flags): Promise<void> {
     );
   try {
     const dryRun = cli.options.dryRun === true;
-    if (prune && !dryRun)
-      await cli.confirm(`Remove what ${file} does not list?`, async () => planLines(await send(true)));
+    if (prune && !dryRun) await confirmPrune(cli, file, async () => planLines(await send(true)));
     const imported = await send(dryRun);
     cli.output.result(imported, [...planLines(imported), ...outcomeLines(imported)]);
   } catch (error) {
     if (error instanceof ZonewardenError) listErrors(cli, file, error);
+    if (error instanceof NoAnswerError && !cli.options.dryRun)
+      cli.output.note('Some of the file may have been stored. Importing it again finishes it.');
     throw error;
   }
+}
+
+/** The directory may change while the question waits, and then the answer was to another plan. */
+async function confirmPrune(cli: Cli, file: string, plan: () => Promise<string[]>): Promise<void> {
+  let shown: string[] | undefined;
+  await cli.confirm(`Remove what ${file} does not list?`, async () => (shown = await plan()));
+  if (shown && shown.join() !== (await plan()).join())
+    throw new Error('The plan changed while you were asked. Nothing was imported.');
 }
 
 /** As a compiler does, so that an editor can jump to them. A single one is in the error's own line. */

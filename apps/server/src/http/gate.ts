@@ -48,12 +48,13 @@ export class Gate {
     if (credentialId === undefined) throw unauthenticated();
     const caller = authenticate(state, credentialId, this.clock.now());
     // A command may have taken away the very right that it needed. Its retry still gets the first answer.
-    // An upload has not been read yet, so only its key can be matched here. Its handler matches the rest.
+    // An upload has not been read yet, so only its key can be matched here, with an earlier import's.
+    // Its handler matches the rest.
     const isRetry =
       idempotency &&
       caller.user &&
       (route.upload
-        ? state.get('receipts', receiptId(caller.user.id, idempotency))
+        ? state.get('receipts', receiptId(caller.user.id, idempotency))?.summary
         : findReceipt(state, caller.user.id, idempotency, caller.now));
     if (!isRetry) admit(state, caller, route);
     return credentialId;

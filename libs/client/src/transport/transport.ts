@@ -59,8 +59,13 @@ export class Transport {
     });
   }
 
-  async text(request: ApiRequest, options: CallOptions = {}): Promise<string> {
-    return new Exchange(this.#settings, request, options).send((response) => response.text());
+  /** A reply that lacks the header `mark` is from something else than the service, such as a proxy's sign-in page. */
+  async text(request: ApiRequest, options: CallOptions = {}, mark?: string): Promise<string> {
+    return new Exchange(this.#settings, request, options).send(async (response) => {
+      const text = await response.text();
+      if (mark !== undefined && !response.headers.has(mark)) throw errorOf(response, text, undefined);
+      return text;
+    });
   }
 
   /** Retries end when the reply begins. From then on, the timeout bounds each wait for a chunk. */

@@ -10,10 +10,13 @@ import { NewZone } from '../../zones/zones.dto.js';
 /** Files are kept for years. Raise this when a file would come to mean something else, and keep reading the old. */
 export const FORMAT_VERSION = 1;
 
-/** Its entries are validated one by one, so that a bad one does not hide the errors of the others. */
+/**
+ * Its entries are validated one by one, so that a bad one does not hide the errors of the others. A bare key is
+ * refused: it may be all that is left of a file that was cut off, and pruning would take it for an empty list.
+ */
 function Entries(): PropertyDecorator {
   const kind: Kind = { schema: { type: [Object] }, checks: [IsArray({ message: 'must be a list' })] };
-  return Field(kind, { optional: true, nullable: true });
+  return Field(kind, { optional: true });
 }
 
 export class FileFields {

@@ -5,10 +5,12 @@ import {
   editCollector,
   editZone,
   existing,
+  holds,
   INDEXING_METHODS,
   lookUpNamed,
   lookUpWithin,
   lookUpZone,
+  PERMISSIONS,
   renameOrganization,
   seesOrganization,
   seesZonesOf,
@@ -55,8 +57,10 @@ function ensureZone(trial: Trial, organization: string, { name, description, net
     return;
   // A custom role may manage zones without viewing them.
   const parent = seenOrganization(trial, organization);
+  const manages = parent && holds(state, trial.actor, PERMISSIONS.MANAGE_ZONES, parent.id);
   const settings = { organization, name, description, networks };
-  if (parent && lookUpZone(state, parent.id, name)) trial.run('editZone', editZone, { ...settings, zone: name });
+  if (zone ?? (manages && lookUpZone(state, parent.id, name)))
+    trial.run('editZone', editZone, { ...settings, zone: name });
   else trial.run('createZone', createZone, settings);
 }
 

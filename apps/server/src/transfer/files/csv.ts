@@ -7,15 +7,19 @@ import type { Findings } from './findings.js';
 const MAX_LINES = 1_000_000;
 const MAX_LINE_LENGTH = 65_536;
 const CHUNK_BYTES = 16_384;
-/** A spreadsheet takes a cell that starts like this for a formula. The apostrophes make escaping reversible. */
-const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/;
+/**
+ * A spreadsheet takes a cell that starts like this for a formula. Where it splits at semicolons, a cell starts after
+ * each of those too. The apostrophes make escaping reversible.
+ */
+const FORMULA = /(^|;[ "]*)(?='*[=+\-@\t\r＝＋－＠])/g;
+const ESCAPED_FORMULA = new RegExp(`${FORMULA.source}'`, 'g');
 
 export function escapeCell(text: string): string {
-  return FORMULA.test(text) ? `'${text}` : text;
+  return text.replace(FORMULA, "$1'");
 }
 
 export function unescapeCell(cell: string): string {
-  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+  return cell.includes("'") ? cell.replace(ESCAPED_FORMULA, '$1') : cell;
 }
 
 export function requireCsvLimits(text: string, findings: Findings): void {

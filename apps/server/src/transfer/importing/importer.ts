@@ -8,6 +8,7 @@ import {
   type ImportSummary,
   type Receipt,
   Refusal,
+  StoreUnavailable,
   type Supplies,
 } from '#domain';
 import { PersonalData, Replica } from '#event-log';
@@ -100,6 +101,12 @@ export class Importer {
         result = await this.append(call, steps, result, batches.length === 0);
         done += steps.length;
       } catch (error) {
+        if (error instanceof StoreUnavailable && result.changes > 0) {
+          throw stopped(
+            new Refusal('unavailable', 'The event log stopped answering.', { retryAfterSeconds: 1 }),
+            result,
+          );
+        }
         if (!(error instanceof Refusal)) throw error;
         if (error.code !== 'too-large' || steps.length === 1) throw stopped(error, result);
         const half = steps.length >>> 1;

@@ -47,7 +47,15 @@ export function findTable(text: string, findings: Findings): Table {
     }
     offset += line.length + 1;
   }
-  if (single) return single;
+  if (single) {
+    const [heading, next] = single.text.split('\n', 2);
+    // With one column, only this spelling tells a header under a title from a user.
+    if (!/^\s*user ?name\s*$/i.test(next ?? '') || heading?.includes(single.delimiter)) return single;
+    throw findings.fatal(
+      { line: single.firstLine, field: 'username' },
+      'This line and the next both look like the header. Remove one.',
+    );
+  }
   const detail = 'No header names a "username" column. Start with: username,full name,email,organization,role';
   throw findings.fatal({ line: 1, field: 'username' }, detail);
 }
@@ -71,4 +79,15 @@ export function columnsOf(headings: readonly string[], line: number, findings: F
   });
   if (findings.hasErrors) throw findings.refusal();
   return understood;
+}
+
+/** Files that were joined repeat their header, in any spelling. A lone cell may well be a user's name, though. */
+export function repeatsHeader(header: readonly Heading[], cells: readonly string[]): boolean {
+  return (
+    cells.length > 1 &&
+    header.every((heading, index) => {
+      const cell = cells[index] ?? '';
+      return heading === undefined || (cell !== '' && (columnOf(cell) ?? 'ignored') === heading);
+    })
+  );
 }

@@ -3,7 +3,7 @@ import { EMAIL, line as singleLine, NAME, ORGANIZATION_NAME, TIME, USERNAME } fr
 import { Field, validateObject } from '../../http/validation.js';
 import { readCsv, requireCsvLimits, unescapeCell } from '../files/csv.js';
 import type { Findings } from '../files/findings.js';
-import { type Column, columnsOf, findTable, type Heading } from './header.js';
+import { type Column, columnsOf, findTable, type Heading, repeatsHeader } from './header.js';
 
 class Cells {
   @Field(USERNAME, { optional: true }) username?: string;
@@ -30,6 +30,7 @@ class RowReader {
 
   constructor(
     private readonly columns: readonly Heading[],
+    private readonly delimiter: string,
     private readonly findings: Findings,
   ) {}
 
@@ -42,7 +43,10 @@ class RowReader {
       const column = this.columns[index];
       if (text === '') continue;
       isEmpty = false;
-      if (column === 'ignored') continue;
+      if (column === 'ignored') {
+        if (this.swallowsRows(text)) errors.push(runawayCell(index));
+        continue;
+      }
       const judged = column ? this.judge(column, text) : strayCell(index);
       if (typeof judged !== 'string') errors.push(judged);
       else if (column) texts[column] = judged;
@@ -51,6 +55,14 @@ class RowReader {
     if (errors.length === 0) errors.push(...gapsIn(texts), ...this.contradictions(texts, line));
     for (const { field, detail } of errors) this.findings.error({ line, field }, detail);
     if (errors.length === 0 && texts.username) this.rows.push(Object.assign(texts, { line, username: texts.username }));
+  }
+
+  /** An unclosed quotation mark makes one cell of the rows that follow. Other columns refuse line breaks anyway. */
+  private swallowsRows(text: string): boolean {
+    return text
+      .split('\n')
+      .slice(1)
+      .some((line) => line.split(this.delimiter).length >= this.columns.length);
   }
 
   private judge(column: Column, text: string): string | FieldError {
@@ -91,6 +103,13 @@ function strayCell(index: number): FieldError {
   return { field: 'row', detail };
 }
 
+function runawayCell(index: number): FieldError {
+  return {
+    field: 'row',
+    detail: `Cell ${index + 1} runs on over lines that look like rows. Close its quotation mark.`,
+  };
+}
+
 function gapsIn({ username, organization, role, expiresAt }: Texts): FieldError[] {
   if (!username) return [{ field: 'username', detail: 'username is required.' }];
   if (role && !organization) return [{ field: 'organization', detail: 'role needs an organization beside it.' }];
@@ -101,15 +120,13 @@ function gapsIn({ username, organization, role, expiresAt }: Texts): FieldError[
 export async function readUserRows(text: string, findings: Findings): Promise<UserRow[]> {
   requireCsvLimits(text, findings);
   let reader: RowReader | undefined;
-  let header = '';
-  await readCsv(findTable(text, findings), findings, (cells, line) => {
+  let header: Heading[] = [];
+  const table = findTable(text, findings);
+  await readCsv(table, findings, (cells, line) => {
     if (!reader) {
-      reader = new RowReader(columnsOf(cells, line, findings), findings);
-      header = cells.length > 1 ? cells.join() : '';
-    } else if (cells[0] === undefined || !header.startsWith(cells[0]) || cells.join() !== header) {
-      // Files that were joined repeat their header, which is no user.
-      reader.add(cells, line);
-    }
+      header = columnsOf(cells, line, findings);
+      reader = new RowReader(header, table.delimiter, findings);
+    } else if (!repeatsHeader(header, cells)) reader.add(cells, line);
   });
   return reader?.rows ?? [];
 }
