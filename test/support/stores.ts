@@ -19,7 +19,14 @@ export async function freshStores(servers = {}) {
     ...stores,
     dataDir,
     snapshotFile: join(dataDir, 'snapshot'),
-    env: { ZONEWARDEN_DATA_DIR: dataDir, ZONEWARDEN_PORT: '0', ZONEWARDEN_ADMIN_PASSWORD: PASSWORD, ...stores.env },
+    env: {
+      ZONEWARDEN_DATA_DIR: dataDir,
+      ZONEWARDEN_PORT: '0',
+      ZONEWARDEN_ADMIN_PASSWORD: PASSWORD,
+      // Many tests tell that a refusal changed nothing by the log's head.
+      ZONEWARDEN_REFUSALS_PER_MINUTE: '0',
+      ...stores.env,
+    },
     async remove() {
       // Servers of a test's own go with their data, and may be gone already.
       if (!servers.mongodbUrl) await stores.dropReadModels();

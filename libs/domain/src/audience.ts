@@ -24,7 +24,8 @@ export function affectedOrganizations(directory: Directory, event: DirectoryEven
     default: {
       if ('configurationId' in event) return [];
       if ('organizationId' in event) return [event.organizationId];
-      const homeId = 'userId' in event ? directory.get('users', event.userId)?.homeId : undefined;
+      const homeId =
+        'userId' in event && event.userId !== null ? directory.get('users', event.userId)?.homeId : undefined;
       return homeId ? [homeId] : [];
     }
   }

@@ -55,6 +55,20 @@ export interface EventData {
   /** Someone with the stores and the secret gave this superuser a new password, in the events that follow. */
   AccessRecovered: AboutUser;
 
+  /**
+   * These two are recorded at a bounded rate, and `skipped` counts those before that were not. An unknown username is
+   * left out: it may be a password typed into the wrong field.
+   */
+  SignInFailed: {
+    userId: string | null;
+    username: string | null;
+    channel: Channel;
+    code: string;
+    sourceAddress?: Sealed;
+    skipped: number;
+  };
+  CommandRefused: { operation: string; code: string; target: Readonly<Record<string, string>>; skipped: number };
+
   UserCreated: AboutUser & { homeId: string | null };
   UserRenamed: AboutUser & { previousUsername: string };
   UserProfileChanged: AboutUser & { fullName?: Sealed | null; email?: Sealed | null };
@@ -63,6 +77,9 @@ export interface EventData {
   UserEnabled: AboutUser;
   UserDisabled: AboutUser;
   UserDeleted: AboutUser;
+  UserErased: AboutUser;
+  /** Follows `UserErased` once the key is gone, so that a crash in between can be told. */
+  UserKeyDestroyed: AboutUser;
   SuperuserGranted: AboutUser;
   SuperuserRevoked: AboutUser;
 

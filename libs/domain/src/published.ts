@@ -1,3 +1,4 @@
+import type { Sees } from './audit/sentences.js';
 import type { DirectoryEvent, EventData, EventType } from './events.js';
 
 const USER = ['userId', 'username'] as const;
@@ -26,6 +27,8 @@ const PUBLISHED: { readonly [T in EventType]: readonly (keyof EventData[T])[] } 
   InstallationCreated: ['installationId'],
   RebuildRequested: [],
   AccessRecovered: USER,
+  SignInFailed: [...USER, 'channel', 'code', 'skipped'],
+  CommandRefused: ['operation', 'code', 'target', 'skipped'],
   UserCreated: [...USER, 'homeId'],
   UserRenamed: [...USER, 'previousUsername'],
   UserProfileChanged: USER,
@@ -34,6 +37,8 @@ const PUBLISHED: { readonly [T in EventType]: readonly (keyof EventData[T])[] } 
   UserEnabled: USER,
   UserDisabled: USER,
   UserDeleted: USER,
+  UserErased: USER,
+  UserKeyDestroyed: USER,
   SuperuserGranted: USER,
   SuperuserRevoked: USER,
   OrganizationCreated: [...ORGANIZATION, 'isDefault'],
@@ -91,4 +96,15 @@ export interface PublishedEvent {
 export function publish(event: DirectoryEvent): PublishedEvent {
   const allowed: readonly string[] = PUBLISHED[event.type];
   return { type: event.type, data: Object.fromEntries(Object.entries(event).filter(([key]) => allowed.includes(key))) };
+}
+
+/** For a reader who may know of some organizations only. A move is the one event that names two. */
+export function publishTo(event: DirectoryEvent, sees: Sees): PublishedEvent {
+  const { type, data } = publish(event);
+  if (event.type !== 'ZoneMoved') return { type, data };
+  const hidden = [
+    ...(sees(event.organizationId) ? [] : ORGANIZATION),
+    ...(sees(event.previousOrganizationId) ? [] : ['previousOrganizationId', 'previousOrganization']),
+  ];
+  return { type, data: { ...data, ...Object.fromEntries(hidden.map((field) => [field, null])) } };
 }

@@ -2,6 +2,7 @@ export * from './coalesce.js';
 export * from './eventstoredb/open.js';
 export * from './history.js';
 export * from './keyring.js';
+export * from './past-events.js';
 export * from './personal-data.js';
 export * from './ports.js';
 export * from './replica.js';

@@ -61,6 +61,20 @@ export class PersonalData {
     return key;
   }
 
+  /** Whether this wrapped key is the one that sealed the value. */
+  opens(userId: string, wrapped: string, field: PersonalField, sealed: Sealed): boolean {
+    try {
+      return new UserKey(this.keyring.open(`key of ${userId}`, wrapped)).open(field, sealed) !== undefined;
+    } catch {
+      return false;
+    }
+  }
+
+  /** Drops the key from memory, for a user who has been erased. */
+  forget(userId: string): void {
+    this.keys.delete(userId);
+  }
+
   private unwrap(userId: string, wrapped: string | undefined): UserKey | undefined {
     if (wrapped === undefined) return undefined;
     const key = new UserKey(this.keyring.open(`key of ${userId}`, wrapped));

@@ -46,6 +46,9 @@ export interface StoredEvent extends Position, Moment {
   readonly size: number;
 }
 
+/** The log is not as it was written. The message names the first revision that shows it. */
+export class LogDamaged extends StoreUnusable {}
+
 const MAC_FIELD = ',"mac":"';
 
 function macOf(keyring: Keyring, previous: Position, { id, type, data, metadata }: LogRecord): string {
@@ -92,7 +95,7 @@ export function decodeEvent(keyring: Keyring, previous: Position, record: Logged
   }
   const unsigned = `${record.metadata.slice(0, record.metadata.lastIndexOf(MAC_FIELD))}}`;
   if (record.revision !== revision || mac !== macOf(keyring, previous, { ...record, metadata: unsigned })) {
-    throw new StoreUnusable(`The event log's chain is broken at revision ${revision}. Restore the log from a backup.`);
+    throw new LogDamaged(`The event log's chain is broken at revision ${revision}. Restore the log from a backup.`);
   }
 
   const { id, type } = record;

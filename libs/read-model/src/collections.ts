@@ -1,10 +1,24 @@
-import { INDEXES, type IndexName, nameKey, type Rows, type TableName, usernameKey } from '#domain';
+import { INDEXES, type IndexName, type KeyOf, nameKey, type Rows, type TableName, usernameKey } from '#domain';
+import { TRAIL_INDEXES, type TrailRow } from './trail.js';
 
 /** Raise it whenever documents change shape. */
 export const READ_MODEL_FORMAT = 1;
 
 /** The directory's tables that queries need. Hashes and receipts are not among them, so no read model holds any. */
-export type CollectionName = Exclude<TableName, 'secrets' | 'receipts'>;
+export type ProjectedTable = Exclude<TableName, 'secrets' | 'receipts'>;
+
+export interface Documents extends Pick<Rows, ProjectedTable> {
+  trail: TrailRow;
+}
+
+export type CollectionName = keyof Documents;
+
+type IndexOf<T extends CollectionName> = T extends TableName ? IndexName<T> : keyof typeof TRAIL_INDEXES;
+
+const KEYS: { readonly [T in CollectionName]: Readonly<Record<string, KeyOf<Documents[T]>>> } = {
+  ...INDEXES,
+  trail: TRAIL_INDEXES,
+};
 
 export interface Collection<Row, Index extends string = string> {
   /** Indexes that fetch a few rows at once. */
@@ -20,7 +34,7 @@ export interface Collection<Row, Index extends string = string> {
 const byName = ({ name }: { name: string }): string => nameKey(name);
 const byUsername = ({ username }: { username: string }): string => usernameKey(username);
 
-export const COLLECTIONS: { readonly [T in CollectionName]: Collection<Rows[T], IndexName<T>> } = {
+export const COLLECTIONS: { readonly [T in CollectionName]: Collection<Documents[T], IndexOf<T>> } = {
   users: { lookups: ['name', 'superuser'], lists: [], search: byUsername },
   organizations: { lookups: ['name'], lists: [], search: byName },
   zones: { lookups: ['name'], lists: ['organization'], search: byName },
@@ -38,6 +52,9 @@ export const COLLECTIONS: { readonly [T in CollectionName]: Collection<Rows[T], 
   remoteSystems: { lookups: ['name'], lists: [], search: byName },
   configurations: { lookups: ['user'], lists: [] },
   configurationContents: { lookups: [], lists: [], bulky: true },
+  lastSignIns: { lookups: [], lists: [] },
+  deleted: { lookups: ['name'], lists: [] },
+  trail: { lookups: [], lists: ['type', 'actor', 'user', 'zone', 'organization'] },
 };
 
 export function isCollectionName(name: string): name is CollectionName {
@@ -47,11 +64,11 @@ export function isCollectionName(name: string): name is CollectionName {
 export const COLLECTION_NAMES = Object.keys(COLLECTIONS).filter(isCollectionName);
 
 /** A row's key in each stored index that holds it, and under `search`. */
-export function keysOf<T extends CollectionName>(collection: T, row: Rows[T]): Record<string, string> {
+export function keysOf<T extends CollectionName>(collection: T, row: Documents[T]): Record<string, string> {
   const { lookups, lists, search } = COLLECTIONS[collection];
   const keys: Record<string, string> = {};
   for (const index of [...lookups, ...lists]) {
-    const key = INDEXES[collection][index]?.(row);
+    const key = KEYS[collection][index]?.(row);
     if (typeof key === 'string') keys[index] = key;
   }
   const searchKey = search?.(row);

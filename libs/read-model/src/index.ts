@@ -5,5 +5,6 @@ export * from './projector.js';
 export * from './read-model.js';
 export * from './read-store.js';
 export * from './sqlite/sqlite-read-store.js';
+export * from './trail.js';
 export * from './view.js';
 export * from './within.js';

@@ -1,9 +1,10 @@
 import type { Change } from '#domain';
 import type { AppliedCommand, Position } from '#event-log';
-import { type CollectionName, isCollectionName, keysOf } from './collections.js';
+import { isCollectionName, keysOf, type ProjectedTable } from './collections.js';
 import { type Batch, CURRENT, type Version } from './read-store.js';
+import { trailRowsOf } from './trail.js';
 
-export function isProjected(change: Change): change is Change<CollectionName> {
+export function isProjected(change: Change): change is Change<ProjectedTable> {
   return isCollectionName(change.table);
 }
 
@@ -16,7 +17,10 @@ export function project(commands: readonly AppliedCommand[], { revision, mac }: 
   const added: Version[] = [];
   const latest = new Map<string, Version | undefined>();
 
-  for (const { revision: at, changes } of commands) {
+  for (const { revision: at, changes, events } of commands) {
+    for (const row of events.flatMap(trailRowsOf)) {
+      added.push({ collection: 'trail', id: row.id, from: at, to: CURRENT, keys: keysOf('trail', row), row });
+    }
     for (const { table: collection, id, before, after } of changes.filter(isProjected)) {
       const name = `${collection}/${id}`;
       const previous = latest.get(name);

@@ -54,6 +54,10 @@ export class ReadModel {
     }
   });
 
+  get revision(): number {
+    return this.projector.checkpoint?.revision ?? NO_REVISION;
+  }
+
   get isFresh(): boolean {
     return this.currentView(this.floor) !== undefined;
   }
@@ -61,7 +65,7 @@ export class ReadModel {
   /** Call before replying to a command. Waiting here spares the reads that follow; if the store is down, they fail. */
   async acknowledge(revision: number): Promise<void> {
     const { projector } = this;
-    if ((projector.checkpoint?.revision ?? NO_REVISION) < revision && projector.failure === undefined) {
+    if (this.revision < revision && projector.failure === undefined) {
       await within(ACKNOWLEDGEMENT_PATIENCE_MS, projector.advance()).catch(() => undefined);
     }
     this.floor = Math.max(this.floor, revision);

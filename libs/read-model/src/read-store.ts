@@ -1,6 +1,6 @@
-import { type Rows, StoreUnavailable } from '#domain';
+import { StoreUnavailable } from '#domain';
 import type { Position } from '#event-log';
-import type { CollectionName } from './collections.js';
+import type { CollectionName, Documents } from './collections.js';
 
 /** The `to` of a version that is still current. */
 export const CURRENT = Number.MAX_SAFE_INTEGER;
@@ -12,7 +12,7 @@ export interface Version {
   readonly from: number;
   readonly to: number;
   readonly keys: Readonly<Record<string, string>>;
-  readonly row: Rows[CollectionName];
+  readonly row: Documents[CollectionName];
 }
 
 /** What some commands do to the read models. `ended` is applied first, to versions from before this batch. */
@@ -66,8 +66,8 @@ export interface ReadStore {
     collection: T,
     index: string,
     key: string,
-  ): Rows[T][] | Promise<Rows[T][]>;
+  ): Documents[T][] | Promise<Documents[T][]>;
   /** Up to `limit` rows with ids above `after`, in the order of ids. */
-  scan<T extends CollectionName>(at: ReadPoint, scan: Scan<T>, after: string, limit: number): Promise<Rows[T][]>;
+  scan<T extends CollectionName>(at: ReadPoint, scan: Scan<T>, after: string, limit: number): Promise<Documents[T][]>;
   close(): Promise<void>;
 }

@@ -1,5 +1,5 @@
 import { type Directory, type IndexName, Pending, type Row, type Rows, type TableName, untilReady } from '#domain';
-import { type CollectionName, COLLECTIONS, isCollectionName } from './collections.js';
+import { type CollectionName, COLLECTIONS, type Documents, isCollectionName } from './collections.js';
 import { type LookupCache, lookupName } from './lookup-cache.js';
 import type { ReadPoint, ReadStore, Scan } from './read-store.js';
 
@@ -30,6 +30,14 @@ export class View implements Directory {
     return this.find(table, index, key);
   }
 
+  /** The same read models at an earlier revision. They keep every version, so the past is read like the present. */
+  asOf(revision: number): View {
+    return new View(this.store, this.cache, {
+      generation: this.at.generation,
+      revision: Math.min(revision, this.revision),
+    });
+  }
+
   read<T>(rule: () => T): Promise<T> {
     return untilReady(rule);
   }
@@ -49,8 +57,12 @@ export class View implements Directory {
     return results.concat(await Promise.all(rest));
   }
 
-  async scan<T extends CollectionName>(scan: Scan<T>, after: string, limit: number): Promise<Rows[T][]> {
-    if (scan.within?.keys.length === 0 || UNSTORABLE.test(scan.prefix ?? '')) return [];
+  async scan<T extends CollectionName>(scan: Scan<T>, after: string, limit: number): Promise<Documents[T][]> {
+    if (
+      scan.within?.keys.length === 0 ||
+      [scan.prefix ?? '', ...(scan.within?.keys ?? [])].some((key) => UNSTORABLE.test(key))
+    )
+      return [];
     return this.store.scan(this.at, scan, after, limit);
   }
 

@@ -4,6 +4,7 @@ import {
   type Asked,
   check,
   existing,
+  type Inquiry,
   permissionToReach,
   type Question,
   type Reference,
@@ -11,8 +12,11 @@ import {
   type ZoneAddress,
   zoneCandidates,
 } from '#domain';
+import type { View } from '#read-model';
+import { eraAt, grantAt } from '../audit/past.js';
 import {
   inOrganizations,
+  listed,
   matches,
   membersOf,
   merged,
@@ -21,72 +25,82 @@ import {
   type Paging,
   stored,
 } from '../directory/paging.js';
-import { answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
+import { answeredBy, DirectoryQuery, type Point, type Reader } from '../directory/queries.js';
 import type { Shape } from '../http/shape.js';
 import type * as dto from './checks.dto.js';
 
 type ReachedZone = Shape<dto.ReachedZone>;
 type ReachingUser = Shape<dto.ReachingUser>;
 
-type Reach<Target> = Target & Paging & Asked;
+type Past<Input> = Input & { asOf?: Point };
+type Reach<Target> = Past<Target & Paging & Asked>;
 
-export class Check extends DirectoryQuery<Question, Answer> {}
-export class CheckBatch extends DirectoryQuery<{ checks: Question[] }, { results: Answer[] }> {}
+export class Check extends DirectoryQuery<Past<Question>, Answer> {}
+export class CheckBatch extends DirectoryQuery<Past<{ checks: Question[] }>, { results: Answer[] }> {}
 export class ListZonesOfUser extends DirectoryQuery<Reach<{ user: Reference }>, Page<ReachedZone>> {}
 export class ListUsersOfZone extends DirectoryQuery<Reach<ZoneAddress>, Page<ReachingUser>> {}
 
-function checkOne({ view, builtIns, caller }: Reading, question: Question): Promise<Answer> {
-  return view.read(() => check(view, builtIns, caller, question));
+type Asking = Inquiry & { readonly directory: View };
+
+/** Answers about the present, or about the moment that `asOf` names. */
+function inquiring<Input, Reply>(
+  reader: (inquiry: Asking, input: Input) => Promise<Reply>,
+): Reader<Past<Input>, Reply> {
+  return async (reading, input) => {
+    const { view, caller, builtIns } = reading;
+    const inquiry = { caller, builtIns, present: view, directory: view, now: caller.now };
+    if (!input.asOf) return reader(inquiry, input);
+    const era = await eraAt(reading, input.asOf, 'asOf');
+    const reply = await reader({ ...inquiry, ...era, grantAt: (revision) => grantAt(reading, revision) }, input);
+    return { ...reply, revision: era.directory.revision };
+  };
 }
 
-async function checkBatch(
-  { view, builtIns, caller }: Reading,
-  { checks }: { checks: Question[] },
-): Promise<{ results: Answer[] }> {
+function checkOne(inquiry: Asking, question: Question): Promise<Answer> {
+  return inquiry.directory.read(() => check(inquiry, question));
+}
+
+async function checkBatch(inquiry: Asking, { checks }: { checks: Question[] }): Promise<{ results: Answer[] }> {
   return {
-    results: await view.readEach(checks, (question, index) =>
-      check(view, builtIns, caller, question, `checks[${index}].`),
+    results: await inquiry.directory.readEach(checks, (question, index) =>
+      check(inquiry, question, `checks[${index}].`),
     ),
   };
 }
 
-async function listZonesOfUser(
-  { view, builtIns, caller }: Reading,
-  query: Reach<{ user: Reference }>,
-): Promise<Page<ReachedZone>> {
-  const permission = await view.read(() => permissionToReach(view, builtIns, query));
-  const { user, organizationIds } = await view.read(() => zoneCandidates(view, caller, permission, query));
+async function listZonesOfUser(inquiry: Asking, query: Reach<{ user: Reference }>): Promise<Page<ReachedZone>> {
+  const view = inquiry.directory;
+  const permission = await view.read(() => permissionToReach(inquiry, query));
+  const { user, organizationIds } = await view.read(() => zoneCandidates(inquiry, permission, query));
   return pageOf(view, stored(view, 'zones', query, inOrganizations(organizationIds)), query, (zone) => {
     const { id, name, organizationId } = zone;
     const organization = existing(view, 'organizations', organizationId);
-    const { allowed, reason } = answer(view, caller, user, permission, { asked: 'zone', organization, zone });
+    const { allowed, reason } = answer(inquiry, user, permission, { asked: 'zone', organization, zone });
     return allowed ? { id, name, organizationId, organization: organization.name, reason } : undefined;
   });
 }
 
-async function listUsersOfZone(
-  { view, builtIns, caller }: Reading,
-  query: Reach<ZoneAddress>,
-): Promise<Page<ReachingUser>> {
-  const permission = await view.read(() => permissionToReach(view, builtIns, query));
-  const { place, users } = await view.read(() => userCandidates(view, caller, permission, query));
+async function listUsersOfZone(inquiry: Asking, query: Reach<ZoneAddress>): Promise<Page<ReachingUser>> {
+  const view = inquiry.directory;
+  const permission = await view.read(() => permissionToReach(inquiry, query));
+  const { place, users } = await view.read(() => userCandidates(inquiry, permission, query));
   const source =
     users === 'all'
       ? stored(view, 'users', query)
       : merged(
           membersOf(view, [users.membersOf], query),
-          users.superusers.filter(({ username }) => matches(query, username)),
+          listed(users.superusers.filter(({ username }) => matches(query, username))),
         );
   return pageOf(view, source, query, ({ id }) => {
     const user = existing(view, 'users', id);
-    const { allowed, reason } = answer(view, caller, user, permission, place);
+    const { allowed, reason } = answer(inquiry, user, permission, place);
     return allowed ? { id, username: user.username, reason } : undefined;
   });
 }
 
 export const CHECK_QUERIES = [
-  answeredBy(Check, checkOne),
-  answeredBy(CheckBatch, checkBatch),
-  answeredBy(ListZonesOfUser, listZonesOfUser),
-  answeredBy(ListUsersOfZone, listUsersOfZone),
+  answeredBy(Check, inquiring(checkOne)),
+  answeredBy(CheckBatch, inquiring(checkBatch)),
+  answeredBy(ListZonesOfUser, inquiring(listZonesOfUser)),
+  answeredBy(ListUsersOfZone, inquiring(listUsersOfZone)),
 ];

@@ -1,5 +1,5 @@
-import { invalid, nameKey, type Row, type Rows } from '#domain';
-import type { CollectionName, Scan, View } from '#read-model';
+import { invalid, nameKey, type Row } from '#domain';
+import type { CollectionName, Documents, Scan, View } from '#read-model';
 
 // Lists run in the order of ids, which never change: a row that exists throughout a walk comes once, even if renamed.
 
@@ -56,7 +56,7 @@ export function stored<T extends CollectionName>(
   collection: T,
   { search }: Paging,
   within?: Scan['within'],
-): Source<Rows[T]> {
+): Source<Documents[T]> {
   return (after, limit) => view.scan({ collection, within, prefix: search && nameKey(search) }, after, limit);
 }
 
@@ -79,13 +79,25 @@ export function listed<Candidate extends Row>(candidates: readonly Candidate[]):
   return (after, limit) => Promise.resolve(sorted.filter(({ id }) => id > after).slice(0, limit));
 }
 
-export function merged(source: Source<Row>, extra: readonly Row[]): Source<Row> {
+/** The candidates of all the sources, each id once. */
+export function merged<Candidate extends Row>(...sources: Source<Candidate>[]): Source<Candidate> {
   return async (after, limit) => {
-    const rows = await source(after, limit);
-    const end = rows.at(-1)?.id;
-    const among = extra.filter(({ id }) => id > after && (end === undefined || id < end));
-    return [...new Set([...rows, ...among].map(({ id }) => id))].sort().map((id) => ({ id }));
+    const parts = await Promise.all(sources.map((source) => source(after, limit)));
+    // Past the earliest end, a source may have more that it has not given yet.
+    const [end = ''] = parts.flatMap((rows) => rows.at(-1)?.id ?? []).sort();
+    const rows = new Map(parts.flat().map((row) => [row.id, row]));
+    return [...rows.values()].filter(({ id }) => id <= end).sort((a, b) => (a.id < b.id ? -1 : 1));
   };
+}
+
+/** Every row of a collection, for the few that are small. */
+export async function allOf<Candidate extends Row>(source: Source<Candidate>): Promise<Candidate[]> {
+  const all: Candidate[] = [];
+  for (;;) {
+    const rows = await source(all.at(-1)?.id ?? '', 1000);
+    if (rows.length === 0) return all;
+    all.push(...rows);
+  }
 }
 
 /** What is built into the code, and then the stored rows. Built-in ids start with a letter, and stored ones with a digit. */

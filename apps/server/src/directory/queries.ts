@@ -1,11 +1,16 @@
 import { Injectable, type Type } from '@nestjs/common';
 import { Query, QueryHandler } from '@nestjs/cqrs';
 import { type Actor, admit, authenticate, type BuiltInOperations, type Caller, forbidden, Refusal } from '#domain';
-import { PersonalData, Replica } from '#event-log';
+import { PastEvents, PersonalData, Replica } from '#event-log';
 import { type Freshness, ReadModel, type View } from '#read-model';
 import { Routes } from '../http/routes.js';
 import type { Call } from './call.js';
 import { Clock } from './clock.js';
+
+/** A moment of the past, as a request names it. */
+export type Point = { readonly revision: number } | { readonly time: number };
+
+type Timing = Freshness & Partial<Record<'asOf' | 'from' | 'to', Point>>;
 
 export type Answered<Reply> = Reply & { readonly revision: number };
 
@@ -14,12 +19,13 @@ export interface Reading {
   readonly caller: Caller;
   readonly personalData: PersonalData;
   readonly builtIns: BuiltInOperations;
+  readonly events: PastEvents;
 }
 
 export type Reader<Input, Reply> = (reading: Reading, input: Input) => Promise<Reply>;
 
 export abstract class DirectoryQuery<Input, Reply> extends Query<Answered<Reply>> {
-  constructor(readonly call: Call<Input & Freshness>) {
+  constructor(readonly call: Call<Input & Timing>) {
     super();
   }
 }
@@ -41,7 +47,7 @@ export class QueryRunner {
   ) {}
 
   /** The caller's rights and the answer come from one revision of the read models. */
-  run<Input, Reply>(call: Call<Input & Freshness>, reader: Reader<Input, Reply>): Promise<Answered<Reply>> {
+  run<Input, Reply>(call: Call<Input & Timing>, reader: Reader<Input, Reply>): Promise<Answered<Reply>> {
     const admittedAt = this.replica.head.revision;
     const answer = async (view: View): Promise<Answered<Reply>> => {
       const now = this.clock.now();
@@ -58,12 +64,24 @@ export class QueryRunner {
         return this.readModel.read({ atLeast: admittedAt }, answer);
       }
       const reply = await reader(
-        { view, caller, personalData: this.personalData, builtIns: this.routes.operations },
+        {
+          view,
+          caller,
+          personalData: this.personalData,
+          builtIns: this.routes.operations,
+          events: new PastEvents(this.replica.history),
+        },
         call.input,
       );
-      return { ...reply, revision: view.revision };
+      // A reader that answers about the past names that revision itself.
+      return { ...reply, revision: (reply as Partial<Answered<object>>).revision ?? view.revision };
     };
-    return this.readModel.read(call.input, answer);
+    // What was so at a time can be told only from the head. So can whether a revision lies in the future.
+    const { asOf, from, to } = call.input;
+    const needsHead = [asOf, from, to].some(
+      (point) => point && ('time' in point || point.revision > this.readModel.revision),
+    );
+    return this.readModel.read(needsHead ? { ...call.input, consistency: 'full' } : call.input, answer);
   }
 }
 

@@ -5,6 +5,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
+import { Refusals } from '../audit/refusals.js';
 import type { Settings } from '../startup/settings.js';
 import { Metrics } from '../system/metrics.js';
 import { MAX_BODY_BYTES, parseBody } from './json-body.js';
@@ -38,7 +39,12 @@ export async function createApplication(
   const options: NestApplicationOptions = { logger: false, bodyParser: false, abortOnError: false };
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
   app.useGlobalFilters({
-    catch: (error: unknown, host: ArgumentsHost) => sendProblem(host.switchToHttp().getResponse(), error),
+    catch(error: unknown, host: ArgumentsHost) {
+      const reply = host.switchToHttp().getResponse<FastifyReply>();
+      sendProblem(reply, error);
+      // After the reply, so that how long a refusal takes says nothing about who was refused.
+      app.get(Refusals).note(reply.request, error);
+    },
   });
 
   const fastify = adapter.getInstance<FastifyInstance>();

@@ -19,6 +19,10 @@ type GatedRoute = RouteAccess & Pick<RouteSpec, 'upload'>;
 
 const HEAD_PATIENCE_MS = 3000;
 
+export function bearerToken(authorization: string | undefined): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
+}
+
 /** Turns away those who may not call a route, before their input is looked at. */
 @Injectable()
 export class Gate {
@@ -30,7 +34,7 @@ export class Gate {
 
   /** Returns the id of the credential. */
   async admit(authorization: string | undefined, route: GatedRoute, idempotency?: Idempotency): Promise<string> {
-    const token = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
+    const token = bearerToken(authorization);
     if (token === undefined || !this.tokens.isWellFormed(token)) throw unauthenticated();
     try {
       return this.judge(token, route, idempotency);

@@ -85,14 +85,31 @@ export const EMAIL: Kind = {
   tidy: tidyName,
 };
 
+function isTime(value: string): boolean {
+  return isRFC3339(value) && isISO8601(value.slice(0, 10), { strict: true }) && Date.parse(value) <= LAST_TIME;
+}
+
 /** The handler gets it as milliseconds since 1970. */
 export const TIME: Kind = {
-  ...text({ format: 'date-time' }, (value) => {
-    const isReal =
-      isRFC3339(value) && isISO8601(value.slice(0, 10), { strict: true }) && Date.parse(value) <= LAST_TIME;
-    return isReal ? undefined : 'must be an RFC 3339 time, such as 2030-01-31T09:00:00Z';
-  }),
+  ...text({ format: 'date-time' }, (value) =>
+    isTime(value) ? undefined : 'must be an RFC 3339 time, such as 2030-01-31T09:00:00Z',
+  ),
   refine: (value) => Date.parse(String(value)),
+};
+
+/** A revision, as a number or as digits, or a time. The handler gets a `Point`. */
+export const POINT: Kind = {
+  schema: {
+    oneOf: [{ type: 'integer', minimum: 0 }, { type: 'string' }],
+    description: 'A revision, or an RFC 3339 time.',
+  },
+  checks: [],
+  refine(value, field, errors) {
+    const given = typeof value === 'number' || typeof value === 'string' ? String(value) : '';
+    if (/^\d{1,15}$/.test(given)) return { revision: Number(given) };
+    if (!isTime(given)) complain(errors, field, 'must be a revision, or an RFC 3339 time such as 2026-03-03T09:00:00Z');
+    return { time: Date.parse(given) };
+  },
 };
 
 export const HOST: Kind = {

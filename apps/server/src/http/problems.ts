@@ -12,7 +12,7 @@ type Problem = Shape<dto.Problem>;
 
 const MEDIA_TYPE = 'application/problem+json; charset=utf-8';
 
-const STATUS: Record<RefusalCode, number> = {
+export const STATUS: Record<RefusalCode, number> = {
   'invalid-request': 400,
   unauthenticated: 401,
   'invalid-credentials': 401,

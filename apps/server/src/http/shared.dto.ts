@@ -25,15 +25,29 @@ export function Consistency(): PropertyDecorator {
   return Field(oneOf(['bounded', 'full']), { optional: true, description: "`full` answers from the log's head." });
 }
 
+export function Limit(): PropertyDecorator {
+  return Field(inQuery(integer(1, 1000)), {
+    optional: true,
+    description: `Items a page; ${DEFAULT_PAGE_SIZE} by default.`,
+  });
+}
+
+export function Cursor(): PropertyDecorator {
+  return Field(SHORT_TEXT, { optional: true, description: 'The `next` of the page before.' });
+}
+
 export class ReadOptions {
   @AtLeast(inQuery(integer(0))) atLeast?: number;
   @Consistency() consistency?: string;
 }
 
-export class ListOptions extends ReadOptions implements Paging {
-  @Field(inQuery(integer(1, 1000)), { optional: true, description: `Items a page; ${DEFAULT_PAGE_SIZE} by default.` })
+export class PageOptions extends ReadOptions implements Paging {
+  @Limit()
   limit?: number;
-  @Field(SHORT_TEXT, { optional: true, description: 'The `next` of the page before.' }) cursor?: string;
+  @Cursor() cursor?: string;
+}
+
+export class ListOptions extends PageOptions {
   @Field(SHORT_TEXT, { optional: true, description: 'The start of a name, in any letter case.' }) search?: string;
 }
 
@@ -55,13 +69,13 @@ export class Stored extends Done {
   @ApiPropertyOptional({ description: 'If this created it.' }) id?: string;
 }
 
-class Access {
+export class Access {
   @ApiProperty() userId!: string;
   @ApiProperty() user!: string;
   @ApiProperty() permission!: string;
   @ApiProperty({ type: String, nullable: true, description: 'Null for a permission that counts everywhere.' })
   organization!: string | null;
-  @ApiPropertyOptional({ description: 'Only for a zone that the command creates, moves or deletes.' }) zone?: string;
+  @ApiPropertyOptional({ description: 'Only for a zone that is itself created, moved or deleted.' }) zone?: string;
 }
 
 class ImpactTotals {

@@ -3,18 +3,21 @@ import type { Logger } from 'pino';
 import { FACTORY_PASSWORD, factoryPasswordHolder, install, replaceFactoryPassword } from '#domain';
 import { History, Keyring, NO_REVISION, PersonalData, type Replica } from '#event-log';
 import { ReadModel } from '#read-model';
+import { Erasures } from '../audit/erasures.js';
 import { Passwords } from '../credentials/passwords.js';
 import { Clock } from '../directory/clock.js';
 import { follow } from '../directory/follow.js';
 import { newId } from '../directory/ids.js';
 import { Snapshots } from '../directory/snapshots.js';
 import { Writer } from '../directory/writer.js';
+import { requireNoUnfinishedRestore } from '../maintenance/restore-marks.js';
 import { Rebuilds } from '../system/rebuilds.js';
 import type { Closers } from './closers.js';
 import type { Settings } from './settings.js';
 import { openStores } from './stores.js';
 
-const EXPIRY_INTERVAL_MS = 500;
+/** A chore that fails is due again the next time. */
+const CHORE_INTERVAL_MS = 500;
 
 /** The service without HTTP: the write path and the read path over open stores. */
 export interface Engine {
@@ -28,6 +31,7 @@ export interface Engine {
   readonly writer: Writer;
   readonly readModel: ReadModel;
   readonly rebuilds: Rebuilds;
+  readonly erasures: Erasures;
 }
 
 export async function startEngine(
@@ -37,6 +41,7 @@ export async function startEngine(
   closers: Closers,
 ): Promise<Engine> {
   const { events, views, secret } = await openStores(settings, closers);
+  await requireNoUnfinishedRestore(events.userKeys);
   const keyring = new Keyring(secret);
   const history = new History(events.log, keyring);
   // Read first, so that a wrong secret is named as that, and not as a bad snapshot.
@@ -72,13 +77,19 @@ export async function startEngine(
   closers.add(() => rebuilds.ended());
   closers.add(follow(replica, readModel, settings.maxStalenessMs, logger));
   closers.add(() => writer.close());
-  const expiries = setInterval(() => writer.recordExpiries(), EXPIRY_INTERVAL_MS);
-  closers.add(() => clearInterval(expiries));
+  const personalData = new PersonalData(events.userKeys, keyring);
+  const erasures = new Erasures(replica, writer, events.userKeys, personalData);
+  const chores = setInterval(() => {
+    writer.recordExpiries();
+    erasures.finish().catch(() => undefined);
+  }, CHORE_INTERVAL_MS);
+  closers.add(() => clearInterval(chores));
   return {
     isNew,
     clock,
     keyring,
-    personalData: new PersonalData(events.userKeys, keyring),
+    personalData,
+    erasures,
     passwords,
     replica,
     writer,

@@ -3,6 +3,9 @@ import { APP_GUARD, DiscoveryModule } from '@nestjs/core';
 import { CqrsModule } from '@nestjs/cqrs';
 import { Keyring, PersonalData, Replica } from '#event-log';
 import { ReadModel } from '#read-model';
+import { AuditModule } from '../audit/audit.module.js';
+import { Erasures } from '../audit/erasures.js';
+import { Refusals } from '../audit/refusals.js';
 import { ChecksModule } from '../checks/checks.module.js';
 import { CollectorsModule } from '../collectors/collectors.module.js';
 import { ConfigurationsModule } from '../configurations/configurations.module.js';
@@ -43,6 +46,7 @@ import { SETTINGS, type Settings } from './settings.js';
     RolesModule,
     OperationsModule,
     TransferModule,
+    AuditModule,
     SystemModule,
   ],
   providers: [{ provide: APP_GUARD, useClass: RouteGuard }],
@@ -60,6 +64,8 @@ export function serverModule(engine: Engine, settings: Settings): DynamicModule 
     { provide: Writer, useValue: engine.writer },
     { provide: ReadModel, useValue: engine.readModel },
     { provide: Rebuilds, useValue: engine.rebuilds },
+    { provide: Erasures, useValue: engine.erasures },
+    Refusals,
     Tokens,
     Gate,
     Routes,

@@ -33,6 +33,7 @@ export interface Settings {
   readonly maxStalenessMs: number;
   readonly cacheBytes: number;
   readonly snapshotEvery: number;
+  readonly refusalsPerMinute: number;
   readonly logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -55,6 +56,7 @@ export function readSettings(variables: Readonly<Record<string, string | undefin
     maxStalenessMs: env.integer('MAX_STALENESS_MS', 5000, 100, 600_000),
     cacheBytes: env.integer('CACHE_MB', 256, 1, 65_536) * 1024 * 1024,
     snapshotEvery: env.integer('SNAPSHOT_EVERY', 20_000, 1, 1_000_000_000),
+    refusalsPerMinute: env.integer('REFUSALS_PER_MINUTE', 60, 0, 60_000),
     logLevel: env.choice('LOG_LEVEL', 'info', LOG_LEVELS),
   };
 }

@@ -72,13 +72,17 @@ function prepareDataFolder(dataDir: string): void {
   }
 }
 
+export function storeSecret(path: string, secret: string): void {
+  writeFileSync(`${path}.tmp`, `${secret}\n`, { mode: 0o600, flush: true });
+  renameSync(`${path}.tmp`, path);
+}
+
 async function folderSecret(path: string, { log }: EventStore): Promise<string> {
   if (!existsSync(path)) {
     if ((await log.read(0, 1)).length > 0) {
       throw new Error(`The event log needs its secret, and ${path} is missing. Put it back, or set ZONEWARDEN_SECRET.`);
     }
-    writeFileSync(`${path}.tmp`, `${randomBytes(32).toString('base64url')}\n`, { mode: 0o600, flush: true });
-    renameSync(`${path}.tmp`, path);
+    storeSecret(path, randomBytes(32).toString('base64url'));
   }
   const secret = readFileSync(path, 'utf8').trim();
   if (secret.length < MIN_SECRET_LENGTH) throw new Error(`The secret in ${path} is cut short. Put the whole one back.`);

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { NO_REVISION, Replica } from '#event-log';
+import { Replica } from '#event-log';
 import { ReadModel } from '#read-model';
 import { Writer } from '../directory/writer.js';
 
@@ -24,7 +24,7 @@ export class Metrics {
   });
 
   constructor(replica: Replica, readModel: ReadModel, writer: Writer) {
-    const projected = (): number => readModel.projector.checkpoint?.revision ?? NO_REVISION;
+    const projected = (): number => readModel.revision;
     this.gauge('log_revision', 'The last revision that this server has read.', () => replica.head.revision);
     this.gauge('read_model_revision', 'The revision of the read models.', projected);
     this.gauge(

@@ -8,7 +8,7 @@ import {
   seesProfile,
   visibleMemberships,
 } from '#domain';
-import { matches, membersOf, merged, type Page, pageOf, type Paging, stored } from '../directory/paging.js';
+import { listed, matches, membersOf, merged, type Page, pageOf, type Paging, stored } from '../directory/paging.js';
 import { actorOf, answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
 import { heldRoles } from '../organizations/organizations.queries.js';
 import type { Shape } from '../http/shape.js';
@@ -60,7 +60,7 @@ async function listUsers(reading: Reading, paging: Paging): Promise<Page<User>> 
   if (!actor) return pageOf(view, stored(view, 'users', paging), paging, (user) => present(reading, user));
 
   const own = await view.read(() => membershipsOf(view, actor.user).map(({ organizationId }) => organizationId));
-  const source = merged(membersOf(view, own, paging), matches(paging, actor.user.username) ? [actor.user] : []);
+  const source = merged(membersOf(view, own, paging), listed(matches(paging, actor.user.username) ? [actor.user] : []));
   return pageOf(view, source, paging, ({ id }) => present(reading, existing(view, 'users', id)));
 }
 

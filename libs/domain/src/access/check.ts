@@ -10,6 +10,28 @@ import { ANYWHERE, decideAccess, type Decision } from './decide-access.js';
 import { findPermission, PERMISSIONS } from './permissions.js';
 import { limitedActor, managesUsersOf, seesOrganization, seesZonesOf } from './visibility.js';
 
+/** The directory at some moment. */
+export interface Era {
+  readonly directory: Directory;
+  readonly now: number;
+}
+
+/** Who asks, and about which moment. Names and access are those of that moment; the caller's rights are the present's. */
+export interface Inquiry extends Era {
+  readonly caller: Caller;
+  readonly present: Directory;
+  readonly builtIns: BuiltInOperations;
+  /** If given, an "allow" tells who made the grant behind it. */
+  readonly grantAt?: (revision: number) => Granted;
+}
+
+export interface Granted {
+  readonly revision: number;
+  readonly time: string;
+  /** The username at the time. Null where the server itself acted. */
+  readonly actor: string | null;
+}
+
 export interface Asked {
   readonly permission?: Reference;
   readonly operation?: Reference;
@@ -43,6 +65,7 @@ export interface Reason {
   readonly organization?: string;
   /** When the grant behind an "allow" ends. */
   readonly expiresAt?: string;
+  readonly granted?: Granted;
 }
 
 export interface Answer {
@@ -59,8 +82,7 @@ export interface Whereabouts {
 
 /** The permission that is asked about, by itself or through an operation. Undefined for an unknown operation. */
 export function permissionAsked(
-  directory: Directory,
-  builtIns: BuiltInOperations,
+  { directory, builtIns }: Inquiry,
   { permission, operation }: Asked,
   prefix = '',
 ): Permission | undefined {
@@ -73,50 +95,43 @@ export function permissionAsked(
 }
 
 /** `prefix` leads the names of fields in errors. */
-export function check(
-  directory: Directory,
-  builtIns: BuiltInOperations,
-  caller: Caller,
-  question: Question,
-  prefix = '',
-): Answer {
-  const known = permissionAsked(directory, builtIns, question, prefix);
+export function check(inquiry: Inquiry, question: Question, prefix = ''): Answer {
+  const { directory } = inquiry;
+  const known = permissionAsked(inquiry, question, prefix);
   const permission = known ?? PERMISSIONS.NO_ACCESS;
   const place = locate(directory, question, prefix);
   if (place.asked === 'installation' && permission.reach === 'organization') {
     throw invalid(`${prefix}zone`, `or organization is required, because ${permission.name} is held per organization`);
   }
-  const given = answer(directory, caller, lookUpUser(directory, question.user), permission, place);
+  const given = answer(inquiry, lookUpUser(directory, question.user), permission, place);
   return known ? given : denied('unknown-operation');
 }
 
 /** The decision, as far as the caller may know it: what they cannot see is reported as unknown. */
-export function answer(
-  directory: Directory,
-  caller: Caller,
-  user: User | undefined,
-  permission: Permission,
-  place: Whereabouts,
-): Answer {
+export function answer(inquiry: Inquiry, user: User | undefined, permission: Permission, place: Whereabouts): Answer {
+  const { directory, now, present, caller } = inquiry;
   const actor = limitedActor(caller);
   if (actor && actor.user.id !== user?.id) {
     const { organization } = place;
-    if (!organization || !mayAskAboutOthers(directory, caller, permission, organization.id)) throw mayNotAsk();
+    if (!organization || !mayAskAboutOthers(present, caller, permission, organization.id)) throw mayNotAsk();
     const isSuperuser = user?.superuser && user.enabled;
     if (user && !isSuperuser && !membershipOf(directory, user, organization.id)) return denied('unknown-user');
   }
   if (!user) return denied('unknown-user');
 
-  const decision = decideAccess(directory, { user, now: caller.now }, permission, place.organization?.id ?? ANYWHERE);
+  const decision = decideAccess(directory, { user, now }, permission, place.organization?.id ?? ANYWHERE);
   if (place.asked !== 'installation') {
-    const sees = place.asked === 'zone' ? seesZonesOf : seesOrganization;
     const target = place.asked === 'zone' ? place.zone : place.organization;
-    // Holding a permission in a place is reason enough to learn that the place exists.
+    // For a member, holding a permission in a zone is reason enough to learn that the zone exists.
     const isOwn = decision.allowed && permission.reach === 'organization' && actor?.user.id === user.id;
-    const isShown = target && place.organization && (isOwn || sees(directory, caller, place.organization.id));
+    const sees = place.asked === 'zone' && !isOwn ? seesZonesOf : seesOrganization;
+    const isShown = target && place.organization && sees(present, caller, place.organization.id);
     if (!isShown) return denied(`unknown-${place.asked}`);
   }
-  return explain(directory, decision, permission, place);
+  const explained = explain(directory, decision, permission, place);
+  const revision = decision.code === 'role' ? decision.grant.revision : user.flaggedAt;
+  if (!inquiry.grantAt || revision === undefined || !['role', 'superuser'].includes(decision.code)) return explained;
+  return { ...explained, reason: { ...explained.reason, granted: inquiry.grantAt(revision) } };
 }
 
 export function mayAskAboutOthers(

@@ -6,7 +6,7 @@ import type { Evolution } from '../state/evolution.js';
 import type { Session } from '../state/rows.js';
 import { isLive, timeOf } from '../time.js';
 
-type Handled = Extract<EventType, `Password${string}` | `Signed${string}` | `${string}Key${string}`>;
+type Handled = Extract<EventType, `Password${string}` | `Signed${string}` | `${'Api' | 'Service'}Key${string}`>;
 
 function end(state: DirectoryState, table: 'sessions' | 'apiKeys' | 'serviceKeys', id: string): void {
   state.remove(table, id);
@@ -47,6 +47,7 @@ export const credentialEvolution: Evolution<Handled> = {
     for (const { id } of sessions.slice(0, live < 0 ? undefined : live)) end(state, 'sessions', id);
     state.put('sessions', { id: sessionId, userId, channel, expiresAt: Date.parse(expiresAt) });
     state.put('secrets', { id: sessionId, hash: tokenHash });
+    state.put('lastSignIns', { id: userId, time });
   },
   SignedOut(state, { sessionId }) {
     end(state, 'sessions', sessionId);

@@ -38,12 +38,13 @@ export const organizationEvolution: Evolution<Handled> = {
   OrganizationRenamed(state, { organizationId, organization }, { revision }) {
     state.update('organizations', organizationId, { name: organization, version: revision });
   },
-  OrganizationDeleted(state, { organizationId }, at) {
+  OrganizationDeleted(state, { organizationId, organization }, at) {
     for (const { userId } of state.removeWhere('memberships', 'organization', organizationId)) {
       leaveHome(state, userId, organizationId, at);
       endWhatLostRightsHeld(state, userId, at);
     }
     state.remove('organizations', organizationId);
+    state.put('deleted', { id: organizationId, kind: 'organization', parentId: '', name: organization });
   },
   MemberAdded(state, event, { revision }) {
     // The strings of the rows that are already in memory are shared; those of the event would be copies.

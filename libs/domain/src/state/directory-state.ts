@@ -37,6 +37,8 @@ export class DirectoryState implements Directory {
     remoteSystems: new MemoryTable(INDEXES.remoteSystems),
     configurations: new MemoryTable(INDEXES.configurations),
     configurationContents: new MemoryTable(INDEXES.configurationContents),
+    lastSignIns: new MemoryTable(INDEXES.lastSignIns),
+    deleted: new MemoryTable(INDEXES.deleted),
     secrets: new MemoryTable(INDEXES.secrets),
     receipts: new MemoryTable(INDEXES.receipts),
   };

@@ -20,6 +20,8 @@ export interface Rows {
   remoteSystems: rows.RemoteSystem;
   configurations: rows.Configuration;
   configurationContents: rows.ConfigurationContent;
+  lastSignIns: rows.LastSignIn;
+  deleted: rows.Deleted;
   secrets: rows.Secret;
   receipts: rows.Receipt;
 }
@@ -38,6 +40,10 @@ export const MARKED = 'yes';
 
 export function nameWithin(parentId: string, name: string): string {
   return `${parentId}/${nameKey(name)}`;
+}
+
+export function deletedName({ kind, parentId, name }: Omit<rows.Deleted, 'id'>): string {
+  return `${kind}/${nameWithin(parentId, name)}`;
 }
 
 const byName = ({ name }: { name: string }): string => nameKey(name);
@@ -90,6 +96,8 @@ const indexes = {
   remoteSystems: { name: byName },
   configurations: { user: (saved) => saved.userId, zone: (saved) => saved.zoneIds },
   configurationContents: {},
+  lastSignIns: {},
+  deleted: { name: deletedName, erasing: ({ erasure }) => (erasure === 'begun' ? MARKED : undefined) },
   secrets: {},
   receipts: {},
 } satisfies { [T in TableName]: Record<string, KeyOf<Rows[T]>> };

@@ -14,6 +14,8 @@ const EVOLUTION: Evolution<EventType> = {
   InstallationCreated: () => undefined,
   RebuildRequested: () => undefined,
   AccessRecovered: () => undefined,
+  SignInFailed: () => undefined,
+  CommandRefused: () => undefined,
   ...userEvolution,
   ...organizationEvolution,
   ...zoneEvolution,
@@ -27,6 +29,8 @@ const EVOLUTION: Evolution<EventType> = {
 export function isEventType(type: string): type is EventType {
   return Object.hasOwn(EVOLUTION, type);
 }
+
+export const EVENT_TYPES = Object.keys(EVOLUTION).filter(isEventType);
 
 export function evolve<T extends EventType>(state: DirectoryState, event: DirectoryEvent<T>, at: Moment): void {
   EVOLUTION[event.type](state, event, at);

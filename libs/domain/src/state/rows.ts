@@ -26,6 +26,8 @@ export interface User extends Versioned {
   readonly username: string;
   readonly enabled: boolean;
   readonly superuser: boolean;
+  /** The revision that last set the flag. */
+  readonly flaggedAt?: number;
   readonly homeId: string | null;
   readonly password: PasswordKind | null;
   readonly fullName: Sealed | null;
@@ -180,4 +182,19 @@ export interface Configuration extends Versioned {
 /** Has its configuration's id. */
 export interface ConfigurationContent extends Row {
   readonly content: Sealed;
+}
+
+/** Has its user's id. */
+export interface LastSignIn extends Row {
+  readonly time: number;
+}
+
+/** What stays of a deleted thing, under its id, so that the audit trail can be asked about it by name. */
+export interface Deleted extends Row {
+  readonly kind: 'user' | 'organization' | 'zone';
+  /** A zone's organization, and otherwise empty. */
+  readonly parentId: string;
+  readonly name: string;
+  /** Of a user: `begun` until their key is known to be destroyed. */
+  readonly erasure?: 'begun' | 'done';
 }

@@ -40,16 +40,24 @@ export const userEvolution: Evolution<Extract<EventType, `User${string}` | `Supe
     state.update('users', userId, { enabled: false, version: revision });
     endSessions(state, userId);
   },
-  UserDeleted(state, { userId }) {
+  UserDeleted(state, { userId, username }) {
     endSessions(state, userId);
     endApiKeys(state, userId);
     state.removeWhere('memberships', 'user', userId);
     for (const { id } of state.removeWhere('configurations', 'user', userId)) state.remove('configurationContents', id);
     state.remove('secrets', userId);
+    state.remove('lastSignIns', userId);
     state.remove('users', userId);
+    state.put('deleted', { id: userId, kind: 'user', parentId: '', name: username });
+  },
+  UserErased(state, { userId }) {
+    state.update('deleted', userId, { erasure: 'begun' });
+  },
+  UserKeyDestroyed(state, { userId }) {
+    state.update('deleted', userId, { erasure: 'done' });
   },
   SuperuserGranted(state, { userId }, { revision }) {
-    state.update('users', userId, { superuser: true, version: revision });
+    state.update('users', userId, { superuser: true, flaggedAt: revision, version: revision });
   },
   SuperuserRevoked(state, { userId }, at) {
     state.update('users', userId, { superuser: false, version: at.revision });

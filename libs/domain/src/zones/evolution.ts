@@ -23,10 +23,11 @@ export const zoneEvolution: Evolution<Extract<EventType, `Zone${string}`>> = {
     state.update('zones', zoneId, { organizationId, version: at.revision });
     detachFromLostZones(state, state.where('configurations', 'zone', zoneId), at);
   },
-  ZoneDeleted(state, { zoneId }, at) {
+  ZoneDeleted(state, { zoneId, zone, organizationId }, at) {
     for (const { id } of state.removeWhere('collectors', 'zone', zoneId)) state.remove('collectorLists', id);
     state.remove('zoneLists', zoneId);
     state.remove('zones', zoneId);
+    state.put('deleted', { id: zoneId, kind: 'zone', parentId: organizationId, name: zone });
     detachFromLostZones(state, state.where('configurations', 'zone', zoneId), at);
   },
 };

@@ -1,4 +1,4 @@
-import { StoreUnusable } from '#domain';
+import { StoreUnavailable, StoreUnusable } from '#domain';
 import { SqliteFile } from '#sqlite';
 import {
   type EventLog,
@@ -69,7 +69,9 @@ class SqliteUserKeys implements UserKeyStore {
     return this.file.soon(() => {
       this.file.run('INSERT OR REPLACE INTO user_keys VALUES (?, NULL)', userId);
       // The write-ahead log still holds the pages that had the key.
-      this.file.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+      if (this.file.value('PRAGMA wal_checkpoint(TRUNCATE)') !== 0) {
+        throw new StoreUnavailable('Another process is reading the write-ahead log, so it cannot be emptied yet.');
+      }
     });
   }
 }

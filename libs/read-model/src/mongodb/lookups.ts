@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Rows } from '#domain';
-import type { CollectionName } from '../collections.js';
+import type { CollectionName, Documents } from '../collections.js';
 import type { ReadPoint } from '../read-store.js';
 import type { Connection } from './connection.js';
 import { findQuery } from './queries.js';
@@ -11,7 +10,7 @@ const MAX_KEY_CHARACTERS = 1_000_000;
 
 interface Gathering<T extends CollectionName> {
   /** The keys that were asked for, each with the rows that the answer fills in. */
-  readonly rows: Map<string, Rows[T][]>;
+  readonly rows: Map<string, Documents[T][]>;
   readonly answered: Promise<void>;
   characters: number;
 }
@@ -25,11 +24,11 @@ export class Lookups<T extends CollectionName> {
     private readonly collection: T,
   ) {}
 
-  async find(at: ReadPoint, index: string, key: string): Promise<Rows[T][]> {
+  async find(at: ReadPoint, index: string, key: string): Promise<Documents[T][]> {
     const name = `${at.generation}/${at.revision}/${index}`;
     let gathering = this.gatherings.get(name);
     if (!gathering || gathering.characters > MAX_KEY_CHARACTERS) {
-      const rows = new Map<string, Rows[T][]>();
+      const rows = new Map<string, Documents[T][]>();
       gathering = { rows, answered: this.sendSoon(name, at, index, rows), characters: 0 };
       this.gatherings.set(name, gathering);
     }
@@ -41,7 +40,7 @@ export class Lookups<T extends CollectionName> {
     return [...(gathering.rows.get(key) ?? [])];
   }
 
-  private async sendSoon(name: string, at: ReadPoint, index: string, rows: Map<string, Rows[T][]>): Promise<void> {
+  private async sendSoon(name: string, at: ReadPoint, index: string, rows: Map<string, Documents[T][]>): Promise<void> {
     await setImmediate();
     if (this.gatherings.get(name)?.rows === rows) this.gatherings.delete(name);
     const query = findQuery(at, this.collection, index, [...rows.keys()]);

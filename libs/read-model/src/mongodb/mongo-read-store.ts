@@ -1,5 +1,4 @@
-import type { Rows } from '#domain';
-import type { CollectionName } from '../collections.js';
+import type { CollectionName, Documents } from '../collections.js';
 import type { Batch, Checkpoint, ReadPoint, ReadStore, Scan } from '../read-store.js';
 import { commit } from './commit.js';
 import { Connection } from './connection.js';
@@ -64,14 +63,24 @@ export class MongoReadStore implements ReadStore {
     });
   }
 
-  async find<T extends CollectionName>(at: ReadPoint, collection: T, index: string, key: string): Promise<Rows[T][]> {
+  async find<T extends CollectionName>(
+    at: ReadPoint,
+    collection: T,
+    index: string,
+    key: string,
+  ): Promise<Documents[T][]> {
     if (index !== 'id') requireIndex(collection, index);
     const all: { [Name in T]?: Lookups<Name> } = this.lookups;
     const lookups = (all[collection] ??= new Lookups(this.connection, collection));
     return lookups.find(at, index, key);
   }
 
-  async scan<T extends CollectionName>(at: ReadPoint, scan: Scan<T>, after: string, limit: number): Promise<Rows[T][]> {
+  async scan<T extends CollectionName>(
+    at: ReadPoint,
+    scan: Scan<T>,
+    after: string,
+    limit: number,
+  ): Promise<Documents[T][]> {
     if (scan.within) requireIndex(scan.collection, scan.within.index);
     if (scan.prefix) requireIndex(scan.collection, 'search');
     if (limit === 0) return [];

@@ -1,6 +1,6 @@
 import type { AggregateOptions, Db } from 'mongodb';
-import { type Rows, StoreUnavailable } from '#domain';
-import type { CollectionName } from '../collections.js';
+import { StoreUnavailable } from '#domain';
+import type { CollectionName, Documents } from '../collections.js';
 import { GenerationGone } from '../read-store.js';
 import { CODES, hasCode, PATIENCE_MS } from './connection.js';
 import { CHECKPOINT, type CheckpointDocument, MARKER, type MarkerDocument, nameOf } from './layout.js';
@@ -17,7 +17,7 @@ export const AT_ONE_MOMENT: AggregateOptions = {
 export interface Found<T extends CollectionName> {
   /** Which of a `findQuery`'s keys the row has. */
   readonly key?: string;
-  readonly row: Rows[T];
+  readonly row: Documents[T];
 }
 
 /** Gives exactly the rows of the query's revision, or throws. */

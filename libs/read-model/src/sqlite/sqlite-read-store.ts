@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import type { Rows } from '#domain';
 import { START } from '#event-log';
 import { SqliteFile } from '#sqlite';
-import { COLLECTION_NAMES, type CollectionName, READ_MODEL_FORMAT } from '../collections.js';
+import { COLLECTION_NAMES, type CollectionName, READ_MODEL_FORMAT, type Documents } from '../collections.js';
 import {
   type Batch,
   type Checkpoint,
@@ -82,11 +81,11 @@ export class SqliteReadStore implements ReadStore {
     });
   }
 
-  find<T extends CollectionName>(at: ReadPoint, collection: T, index: string, key: string): Rows[T][] {
+  find<T extends CollectionName>(at: ReadPoint, collection: T, index: string, key: string): Documents[T][] {
     return this.select<T>(at, findRows(at.generation, collection, index), key);
   }
 
-  scan<T extends CollectionName>(at: ReadPoint, scan: Scan<T>, after: string, limit: number): Promise<Rows[T][]> {
+  scan<T extends CollectionName>(at: ReadPoint, scan: Scan<T>, after: string, limit: number): Promise<Documents[T][]> {
     const values = [after, limit, scan.prefix ?? '', JSON.stringify(scan.within?.keys ?? [])];
     return this.file.soon(() => this.select<T>(at, scanRows(at.generation, scan), ...values));
   }
@@ -95,9 +94,9 @@ export class SqliteReadStore implements ReadStore {
     return this.file.soon(() => this.file.close());
   }
 
-  private select<T extends CollectionName>(at: ReadPoint, sql: string, ...values: (string | number)[]): Rows[T][] {
+  private select<T extends CollectionName>(at: ReadPoint, sql: string, ...values: (string | number)[]): Documents[T][] {
     try {
-      return JSON.parse(`[${this.file.value(sql, at.revision, ...values) ?? ''}]`) as Rows[T][];
+      return JSON.parse(`[${this.file.value(sql, at.revision, ...values) ?? ''}]`) as Documents[T][];
     } catch (error) {
       if (this.file.value('SELECT 1 FROM generations WHERE generation = ?', at.generation)) throw error;
       throw new GenerationGone('These read models were replaced.');
