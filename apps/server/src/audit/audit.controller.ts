@@ -35,6 +35,7 @@ export class AuditController {
     permission: 'NONE',
     query: dto.TrailExportOptions,
     reply: 'text/csv',
+    otherReply: 'application/x-ndjson',
   })
   async exportAudit(
     @CurrentCall() call: ListAudit['call'] & { input: { format?: keyof typeof TRAIL_FORMATS } },
