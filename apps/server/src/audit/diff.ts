@@ -75,10 +75,11 @@ export async function diffAccess(reading: Reading, query: DiffQuery): Promise<Pa
   for (const { directory, organizationIds } of [from, to])
     await view.readEach(organizationIds, (id) => directory.get('organizations', id));
 
-  const shown = (held: Held[]): Held['access'][] =>
-    held
-      .filter(({ organizationId = null }) => managesUsersOf(view, caller, organizationId))
-      .map(({ access }) => access);
+  // Left out before comparing. Otherwise a moved zone would tell who held what in the organization at its other end.
+  const shown = (side: Side, cell: Cell): Held[] =>
+    heldIn(side, cell, side.permissions).filter(({ organizationId = null }) =>
+      managesUsersOf(view, caller, organizationId),
+    );
   return pageOf(view, merged(usersOf(from), usersOf(to)), query, ({ id }) => {
     const organizationIds = new Set([...organizationsOf(from, id), ...organizationsOf(to, id)]);
     const spots: Spot[] = [
@@ -88,10 +89,10 @@ export async function diffAccess(reading: Reading, query: DiffQuery): Promise<Pa
     ];
     const surveys = spots.map((spot) => {
       const cell: Cell = { userId: id, spot };
-      return { before: heldIn(from, cell, from.permissions), after: heldIn(to, cell, to.permissions) };
+      return { before: shown(from, cell), after: shown(to, cell) };
     });
-    const gained = shown(surveys.flatMap(({ before, after }) => lacking(before, after)));
-    const lost = shown(surveys.flatMap(({ before, after }) => lacking(after, before)));
+    const gained = surveys.flatMap(({ before, after }) => lacking(before, after)).map(({ access }) => access);
+    const lost = surveys.flatMap(({ before, after }) => lacking(after, before)).map(({ access }) => access);
     const username = (gained[0] ?? lost[0])?.user;
     return username === undefined ? undefined : { id, username, gained, lost };
   });
