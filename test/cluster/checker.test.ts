@@ -14,10 +14,12 @@ const CREATED = REVOKED + CREATION.length;
 
 function append(log, key, events) {
   const first = (log.at(-1)?.revision ?? -1) + 1;
-  const metadata = { actor: null, idempotency: key && { key } };
+  const metadata = { actor: null, organizations: [], idempotency: key && { key } };
   const stored = events.map((event, index) => ({ event, metadata, revision: first + index, time: NOW }));
   log.push({ revision: stored.at(-1).revision, events: stored });
 }
+
+const eventsUpTo = (log, last) => log.flatMap(({ events }) => events).filter(({ revision }) => revision <= last);
 
 function call(server, sentAt, body, facts) {
   return { server, pid: `${server}1`, sentAt, answeredAt: sentAt + 10, status: 200, body, ...facts };
@@ -49,7 +51,7 @@ function soundRun() {
     ],
     checks: [check('a', 150, GRANTED, 'role'), ...['a', 'b'].map((name) => check(name, 3200, CREATED, 'no-role'))],
     faults: [{ kind: 'freeze', startedAt: 2000, healedAt: 2500, pids: ['a1', 'b1'] }],
-    readModels: [{ revision: GRANTED, rows: projectedRows(given(START, GRANT).state) }],
+    readModels: [{ revision: GRANTED, rows: projectedRows(given(START, GRANT).state, eventsUpTo(log, GRANTED)) }],
   };
   return { ...history, log };
 }
@@ -189,8 +191,17 @@ describe('the checker finds', () => {
     ],
     [
       'read models that missed a revocation',
-      ({ readModels }) => (readModels[0].revision = REVOKED),
+      ({ readModels, log }) =>
+        (readModels[0] = {
+          revision: REVOKED,
+          rows: projectedRows(given(START, GRANT).state, eventsUpTo(log, REVOKED)),
+        }),
       `read models: memberships at ${REVOKED} differ from a replay`,
+    ],
+    [
+      'a trail that lacks an event',
+      ({ readModels: [{ rows }] }) => rows.trail.pop(),
+      `read models: trail at ${GRANTED} differ from a replay`,
     ],
     [
       'read models that hold a row twice',

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DirectoryState } from '#domain';
 import { applyCommand } from '#event-log';
-import { COLLECTION_NAMES } from '#read-model';
+import { projectedRows } from '../support/read-models.js';
 
 // Judges a recorded history against the log. Times are the client's, on one monotonic clock, and are used only to say
 // that one reply had arrived before another request left. So a slow machine can hide a violation, but never make one.
@@ -136,12 +136,13 @@ function* judgeRecovery({ writes, checks, faults }) {
 function* judgeReadModels({ readModels }, log) {
   const state = new DirectoryState();
   const samples = new Set(readModels);
+  const events = [];
   for (const command of log) {
+    events.push(...command.events);
     applyCommand(state, command);
     for (const sample of readModels.filter(({ revision }) => revision === command.revision)) {
       samples.delete(sample);
-      for (const name of COLLECTION_NAMES) {
-        const replayed = state.all(name).sort((a, b) => (a.id < b.id ? -1 : 1));
+      for (const [name, replayed] of Object.entries(projectedRows(state, events))) {
         const [stored, due] = [sample.rows[name], replayed].map((rows) => JSON.parse(JSON.stringify(rows)));
         if (!isDeepStrictEqual(stored, due)) yield `read models: ${name} at ${sample.revision} differ from a replay`;
       }

@@ -50,8 +50,8 @@ describe('the API description', () => {
   });
 
   it('gives each operation that takes a body a schema for it', () => {
-    const takesBody = (route) => /^(POST|PATCH) |^PUT .*password$/.test(route) && !route.endsWith('/rebuild');
     const hasSchema = ({ requestBody }) => Object.values(requestBody?.content ?? {})[0]?.schema;
+    const takesBody = (route) => /^(POST|PATCH) |^PUT .*password$/.test(route) && !/\/(rebuild|erasure)$/.test(route);
     expect(routesWhere((operation, route) => takesBody(route) && !hasSchema(operation))).toEqual([]);
   });
 

@@ -17,6 +17,7 @@ import {
   SYSTEM,
   USERS,
 } from './audiences.js';
+import { AUDIT_ROUTES } from './audit-routes.js';
 import { DEFINITION_ROUTES } from './definition-routes.js';
 import { SETTING_ROUTES } from './setting-routes.js';
 
@@ -206,4 +207,5 @@ export const ROUTES = [
 
   ...SETTING_ROUTES,
   ...DEFINITION_ROUTES,
+  ...AUDIT_ROUTES,
 ];

@@ -16,7 +16,7 @@ export function send(url, method, path, body?, headers = {}) {
       response.on('error', reject);
       response.on('end', () => {
         const text = Buffer.concat(chunks).toString();
-        const isJson = text !== '' && /json/.test(response.headers['content-type'] ?? '');
+        const isJson = text !== '' && /\bjson/.test(response.headers['content-type'] ?? '');
         resolve({
           status: response.statusCode,
           headers: response.headers,

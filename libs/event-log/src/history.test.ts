@@ -7,7 +7,7 @@ import { Replica } from './replica.js';
 import { START } from './stored-event.js';
 
 const broken = (revision) =>
-  `StoreUnusable: The event log's chain is broken at revision ${revision}. Restore the log from a backup.`;
+  `LogDamaged: The event log's chain is broken at revision ${revision}. Restore the log from a backup.`;
 
 /** How far a new replica gets, and why it stops. */
 async function follow(history) {

@@ -45,7 +45,11 @@ const COMMANDS = [
 async function applied() {
   const replica = new Replica((await logWith(...COMMANDS)).history);
   const commands = [];
-  replica.onCommand((command) => commands.push({ ...command, rows: projectedRows(replica.state) }));
+  const events = [];
+  replica.onCommand((command) => {
+    events.push(...command.events);
+    commands.push({ ...command, rows: projectedRows(replica.state, events) });
+  });
   await replica.sync();
   return commands;
 }

@@ -1,4 +1,4 @@
-import { Replica } from '#event-log';
+import { Replica, START } from '#event-log';
 import { aUser, installed, member, organization, twoCities, user } from '../../../test/support/given.js';
 import { failureOf, historyOf, logWith, replicaOf } from '../../../test/support/logs.js';
 import { openReadStore, projectedRows, storedRows } from '../../../test/support/read-models.js';
@@ -18,7 +18,10 @@ function serverOn(store, replica) {
     const { revision, mac } = await store.live();
     expect({ revision, mac }).toEqual({ revision: replica.head.revision, mac: replica.head.mac });
     expect(projector.checkpoint).toEqual(await store.live());
-    expect(await storedRows(store)).toEqual(projectedRows(replica.state));
+    const commands = [];
+    for await (const page of replica.history.commandsAfter(START)) commands.push(...page);
+    const events = commands.flatMap(({ events }) => events).filter((event) => event.revision <= revision);
+    expect(await storedRows(store)).toEqual(projectedRows(replica.state, events));
   }
   return { projector, replica, catchUp, expectCurrent };
 }

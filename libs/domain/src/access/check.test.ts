@@ -1,7 +1,8 @@
 import { as, disabled, given, member, twoCities, user } from '../../../../test/support/given.js';
 import { check as checkWith } from './check.js';
 
-const check = (directory, caller, question) => checkWith(directory, new Map(), caller, question);
+const check = (directory, caller, question) =>
+  checkWith({ directory, present: directory, now: caller.now, caller, builtIns: new Map() }, question);
 
 const cities = given(
   twoCities,
