@@ -38,7 +38,7 @@ function anyOperation(world, pick) {
 }
 
 /** In any spelling or by id, and about things that may be gone. */
-function anyQuestion(world, pick) {
+export function anyQuestion(world, pick) {
   const { organization, zone } = pick.zone();
   const place = pick.oneOf([{ organization }, { zone: zone.startsWith('id:') ? zone : `${organization}/${zone}` }]);
   const asked = pick.chance(0.5)
@@ -66,7 +66,7 @@ async function compareChecks({ world, revision, pick }, { api, asker }) {
   }
 }
 
-async function compareReach(api, list, model) {
+export async function compareReach(api, list, model) {
   if (typeof model === 'string') return expect([list, (await api.get(list)).body.code]).toEqual([list, model]);
   const items = (await api.all(list)).map(({ id, name, username, reason }) => ({ id, name: name ?? username, reason }));
   const expected = model.map(({ reasons, ...it }) => ({ ...it, reason: closest(reasons, byId(items, it.id)?.reason) }));

@@ -1,7 +1,7 @@
 import { byId, can, INSTALLATION_WIDE, membership, perOrganization } from './world.js';
 
 /** Everything that anyone holds: installation-wide, in each organization, and in the zones with these ids. */
-function holdings(world, permissions, zoneIds) {
+export function holdings(world, permissions, zoneIds) {
   const places = [
     { key: 'everywhere', asked: [...INSTALLATION_WIDE, 'BYPASS_ACCESS'] },
     ...world.organizations.map(({ id }) => ({ key: id, asked: permissions, organizationId: id })),

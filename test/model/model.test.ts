@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { COMMANDS } from './commands/index.js';
+import { comparePast } from './past.js';
 import { compareRecoveries, restartFromSnapshot, SECRET } from './recovery.js';
 import { startRun } from './run.js';
 import { anySeed, anySteps } from './steps.js';
@@ -38,6 +39,7 @@ async function takeSteps(openingSeed, steps, seen) {
     for (const step of steps.slice(0, half)) await run.step(step);
     await restartFromSnapshot(run);
     for (const step of steps.slice(half)) await run.step(step);
+    await comparePast(run, openingSeed);
     await compareRecoveries(run);
   } catch (error) {
     error.message = `${error.message}\n\nAfter these commands:\n${run.transcript.join('\n')}`;

@@ -20,6 +20,7 @@ async function everyReply({ service, world }, overseer) {
     '/v1/permissions',
     '/v1/operations',
     '/v1/remote-systems',
+    '/v1/audit?limit=1000',
   ];
   for (const { name } of world.users) {
     const user = path`/v1/users/${name}`;
@@ -27,7 +28,8 @@ async function everyReply({ service, world }, overseer) {
   }
   for (const { id, name } of world.organizations) {
     const organization = path`/v1/organizations/${name}`;
-    paths.push(organization, `${organization}/members`, `${organization}/zones`);
+    paths.push(organization, `${organization}/members`, `${organization}/zones`, `${organization}/review`);
+    paths.push(`/v1/audit?organization=id:${id}`);
     for (const { name } of world.zones.filter((zone) => zone.organization === id)) {
       const zone = organization + path`/zones/${name}`;
       paths.push(zone, `${zone}/collectors`, ...perOrganization(world).map((it) => `${zone}/users?permission=${it}`));

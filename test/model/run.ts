@@ -39,10 +39,14 @@ export async function startRun(env, seen) {
   const tried = new Set();
   let { revision } = await service.admin.ok.get('/v1/me');
 
+  // The world after each command that recorded something, and at the end of each instant that the clock stood at.
+  const past = { commands: [{ revision, world: structuredClone(world) }], instants: [] };
+
   // The service records an expiry by a timer, or before the next command. Until then a read's revision is not known.
   let expiriesArePending = false;
 
   function wait(ms) {
+    if (ms > 0) past.instants.push(structuredClone(world));
     clock.advance(ms);
     const ended = passTime(world, ms);
     transcript.push(`${ms} ms pass, and ${ended} grants end`);
@@ -82,6 +86,8 @@ export async function startRun(env, seen) {
     expect({ recorded: reply.body.revision > revision }).toEqual({ recorded: changed || !!command.alwaysRecords });
     if (preview)
       comparePreview(preview, { before, after: world, actor, from: revision, to: reply.body.revision }, seen);
+    if (reply.body.revision > revision)
+      past.commands.push({ revision: reply.body.revision, world: structuredClone(world) });
     revision = reply.body.revision;
     expiriesArePending = false;
     expect(brokenInvariants(world)).toEqual([]);
@@ -149,5 +155,5 @@ export async function startRun(env, seen) {
     await compare(seed, kind);
   }
 
-  return { service, clock, world, transcript, open, step, overseer, recordExpiries };
+  return { service, clock, world, past, transcript, open, step, overseer, recordExpiries };
 }
