@@ -80,7 +80,7 @@ it('types every reply as it is described', () => {
 });
 
 it('types every body as it is described', () => {
-  const freshness = { 'atLeast?': 'number', 'consistency?': 'bounded|full' };
+  const freshness = { 'atLeast?': 'number', 'consistency?': 'bounded|full', 'asOf?': 'any JSON' };
   const assembled = {
     check: (question) => ({ ...question, ...freshness }),
     checkBatch: (checks) => ({ checks, ...freshness }),

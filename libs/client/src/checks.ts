@@ -14,6 +14,21 @@ export interface Question {
   organization?: string;
 }
 
+/** A revision, or an RFC 3339 time. */
+export type Moment = number | string;
+
+export interface CheckOptions extends ReadOptions {
+  /** Asks about the past, with the names as they were then. */
+  asOf?: Moment;
+}
+
+export interface Granted {
+  revision: number;
+  time: string;
+  /** The username then. Null for the server itself. */
+  actor: string | null;
+}
+
 export type ReasonCode =
   | 'role'
   | 'superuser'
@@ -36,6 +51,8 @@ export interface Reason {
   organization?: string;
   /** When the grant of that role ends. */
   expiresAt?: string;
+  /** With `asOf`: what gave the role or the flag. */
+  granted?: Granted;
 }
 
 export interface Answer {
@@ -48,7 +65,10 @@ export interface BatchAnswer extends Done {
 }
 
 /** A read that is sent as a POST, with its freshness in the body. */
-export function ask<Reply>(transport: Transport, path: Path, body: object, options: ReadOptions = {}): Promise<Reply> {
-  const { atLeast, consistency } = options;
-  return transport.json({ method: 'POST', path, body: { atLeast, consistency, ...body }, repeatable: true }, options);
+export function ask<Reply>(transport: Transport, path: Path, body: object, options: CheckOptions = {}): Promise<Reply> {
+  const { atLeast, consistency, asOf } = options;
+  return transport.json(
+    { method: 'POST', path, body: { atLeast, consistency, asOf, ...body }, repeatable: true },
+    options,
+  );
 }

@@ -2,8 +2,9 @@ export { type ErrorCode, type FieldError, NoAnswerError, ZonewardenError } from 
 export { isPreview } from './replies.js';
 export { Zonewarden } from './zonewarden.js';
 
-export type { Answer, BatchAnswer, Question, Reason, ReasonCode } from './checks.js';
+export type { Answer, BatchAnswer, CheckOptions, Granted, Moment, Question, Reason, ReasonCode } from './checks.js';
 export type * from './api-keys.js';
+export type * from './audit.js';
 export type * from './collectors.js';
 export type * from './configurations.js';
 export type * from './listing.js';

@@ -1,11 +1,11 @@
-import type { Reason } from './checks.js';
+import type { CheckOptions, Reason } from './checks.js';
 import type { Listing } from './listing.js';
 import type { ListOptions } from './options.js';
 import { Group } from './transport/group.js';
 import { path } from './transport/path.js';
 import type { ZoneName } from './zones.js';
 
-export interface ReachOptions extends ListOptions {
+export interface ReachOptions extends ListOptions, CheckOptions {
   /** VIEW_ZONE by default. */
   permission?: string;
   /** In place of `permission`. */
@@ -25,16 +25,17 @@ export interface ReachingUser {
 export class ReachLists extends Group {
   /** The zones that a user can reach. */
   zones(user: string, options: ReachOptions = {}): Listing<ReachedZone> {
-    const { permission, operation } = options;
-    return this.transport.list(path`/v1/users/${user}/zones`, options, { permission, operation });
+    const { permission, operation, asOf } = options;
+    return this.transport.list(path`/v1/users/${user}/zones`, options, { permission, operation, asOf });
   }
 
   /** The users who can reach a zone, superusers included. */
   users(organization: string, zone: string, options: ReachOptions = {}): Listing<ReachingUser> {
-    const { permission, operation } = options;
+    const { permission, operation, asOf } = options;
     return this.transport.list(path`/v1/organizations/${organization}/zones/${zone}/users`, options, {
       permission,
       operation,
+      asOf,
     });
   }
 }

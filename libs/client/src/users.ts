@@ -109,4 +109,12 @@ export class Users extends Group {
   ): Promise<Outcome<Done, DryRun>> {
     return this.transport.command('DELETE', path`/v1/users/${user}/superuser`, undefined, options);
   }
+
+  /** Makes a deleted user's personal data unreadable, for good. `user` is `id:<id>`. */
+  erase<DryRun extends boolean = false>(
+    user: string,
+    options?: CommandOptions<DryRun>,
+  ): Promise<Outcome<Done, DryRun>> {
+    return this.transport.command('POST', path`/v1/users/${user}/erasure`, undefined, options);
+  }
 }

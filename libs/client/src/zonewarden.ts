@@ -1,11 +1,12 @@
 import { ApiKeys } from './api-keys.js';
-import { type Answer, ask, type BatchAnswer, type Question } from './checks.js';
+import { Audit } from './audit.js';
+import { type Answer, ask, type BatchAnswer, type CheckOptions, type Question } from './checks.js';
 import { Collectors } from './collectors.js';
 import { Configurations } from './configurations.js';
 import { Me } from './me.js';
 import { Members } from './members.js';
 import { Operations } from './operations.js';
-import type { ClientOptions, ReadOptions } from './options.js';
+import type { ClientOptions } from './options.js';
 import { Organizations } from './organizations.js';
 import { Permissions } from './permissions.js';
 import { ReachLists } from './reach.js';
@@ -25,6 +26,7 @@ import { Zones } from './zones.js';
 /** A client of one server, as one caller. Things are named in any letter case, or as `id:<id>`. */
 export class Zonewarden {
   readonly apiKeys: ApiKeys;
+  readonly audit: Audit;
   readonly collectors: Collectors;
   readonly configurations: Configurations;
   readonly me: Me;
@@ -48,6 +50,7 @@ export class Zonewarden {
     this.#settings = settingsOf(options);
     this.#transport = new Transport(this.#settings);
     this.apiKeys = new ApiKeys(this.#transport);
+    this.audit = new Audit(this.#transport);
     this.collectors = new Collectors(this.#transport);
     this.configurations = new Configurations(this.#transport);
     this.me = new Me(this.#transport);
@@ -76,12 +79,12 @@ export class Zonewarden {
   }
 
   /** May this user do this here? A denial is an answer, not an error: look at `allowed`. */
-  check(question: Question, options?: ReadOptions): Promise<AtRevision<Answer>> {
+  check(question: Question, options?: CheckOptions): Promise<AtRevision<Answer>> {
     return ask(this.#transport, path`/v1/check`, question, options);
   }
 
   /** Up to 1,000 checks, answered in order and at one revision. */
-  checkBatch(checks: readonly Question[], options?: ReadOptions): Promise<BatchAnswer> {
+  checkBatch(checks: readonly Question[], options?: CheckOptions): Promise<BatchAnswer> {
     return ask(this.#transport, path`/v1/check/batch`, { checks }, options);
   }
 }

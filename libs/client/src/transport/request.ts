@@ -19,6 +19,8 @@ export interface ApiRequest extends Precondition {
   /** Whether sending it twice does no harm. By default, a GET and whatever has an idempotency key. */
   repeatable?: boolean;
   idempotencyKey?: string;
+  /** Of a streamed reply: a header that tells it from a proxy's page. */
+  requiredHeader?: string;
 }
 
 /** Not `randomUUID`, which browsers withhold from pages served over plain HTTP. */

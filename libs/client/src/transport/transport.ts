@@ -71,7 +71,11 @@ export class Transport {
   /** Retries end when the reply begins. From then on, the timeout bounds each wait for a chunk. */
   async stream(request: ApiRequest, options: CallOptions = {}): Promise<StreamedReply> {
     const exchange = new Exchange(this.#settings, request, options);
-    const { headers, body } = await exchange.send((response) => Promise.resolve(response));
+    const { headers, body } = await exchange.send(async (response) => {
+      if (request.requiredHeader === undefined || response.headers.has(request.requiredHeader)) return response;
+      await response.body?.cancel();
+      throw errorOf(response, '', request.idempotencyKey);
+    });
     return { headers, chunks: chunksOf(exchange, body?.getReader()) };
   }
 }
