@@ -1,9 +1,7 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { createInterface } from 'node:readline';
-import { messageOf } from '#domain';
 import type { Keyring, LoggedRecord } from '#event-log';
-import type { Inspected } from './inspection.js';
+import type { Inspected, Progress } from './inspection.js';
+import { linesIn } from './lines.js';
 
 // A backup is JSON Lines: a header, events and users' keys, and a last line with an HMAC over all that came before.
 
@@ -37,26 +35,20 @@ export async function readBackup(
   path: string,
   keyring: Keyring,
   onLine: (line: BackupLine) => Promise<void> | void,
+  onBytes?: Progress,
 ): Promise<string> {
   const damaged = (why: string): Error => new Error(`${path} is damaged: ${why}. Use another backup.`);
   const digest = createHash('sha256');
-  const input = createReadStream(path, 'utf8');
   let seal: string | undefined;
   let number = 0;
-  try {
-    for await (const text of createInterface({ input, crlfDelay: Infinity })) {
-      const line = parse(text);
-      if (++number === 1) requireHeader(path, line, keyring);
-      else if (!line || seal !== undefined) throw damaged(`line ${number} is cut off or is not part of it`);
-      else if ('event' in line || 'key' in line) await onLine(line);
-      else if (line.seal === keyring.mac(`backup ${digest.copy().digest('hex')}`)) seal = line.seal;
-      else throw damaged('it is not as it was written');
-      digest.update(`${text}\n`);
-    }
-  } catch (error) {
-    throw input.errored && number === 0 ? new Error(`Cannot read ${path}: ${messageOf(error)}`) : error;
-  } finally {
-    input.destroy();
+  for await (const text of linesIn(path, onBytes)) {
+    const line = parse(text);
+    if (++number === 1) requireHeader(path, line, keyring);
+    else if (!line || seal !== undefined) throw damaged(`line ${number} is cut off or is not part of it`);
+    else if ('event' in line || 'key' in line) await onLine(line);
+    else if (line.seal === keyring.mac(`backup ${digest.copy().digest('hex')}`)) seal = line.seal;
+    else throw damaged('it is not as it was written');
+    digest.update(`${text}\n`);
   }
   if (seal === undefined) throw damaged('its end is cut off');
   return seal;

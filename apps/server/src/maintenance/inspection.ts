@@ -1,5 +1,6 @@
 import { personalValuesIn } from '#domain';
 import {
+  claimedMac,
   decodeEvent,
   type History,
   LogDamaged,
@@ -39,14 +40,15 @@ export class Inspection {
 
   /** Throws `LogDamaged` at the first thing that is wrong. */
   async *pages(onProgress: Progress): AsyncGenerator<Inspected> {
+    await this.requireOwnBeginning();
     const total = await this.length();
     for (;;) {
       const records = await this.history.log.read(this.head.revision + 1, PAGE);
-      const keylessBefore = this.keyless.size;
+      const from = this.head.revision + 1;
       yield { records, keys: await this.inspect(records) };
       onProgress(this.head.revision + 1, Math.max(total, this.head.revision + 1));
       // A key may have been destroyed since this page was read. The erasure is then on the next.
-      if (records.length < PAGE && this.keyless.size <= keylessBefore) break;
+      if (records.length < PAGE && ![...this.keyless.values()].some((revision) => revision >= from)) break;
     }
     if (!this.endsCommand)
       throw new LogDamaged(`The log is cut off before revision ${this.head.revision + 1}, in the middle of a command.`);
@@ -75,6 +77,14 @@ export class Inspection {
       }
     }
     return keys;
+  }
+
+  /** A first event under another key looks like a wrong secret, unless the second is under this one. */
+  private async requireOwnBeginning(): Promise<void> {
+    const { log, keyring } = this.history;
+    const [isFirstOwn, isSecondOwn] = (await log.read(0, 2)).map((record) => keyring.made(claimedMac(record)));
+    if (!isFirstOwn && isSecondOwn)
+      throw new LogDamaged("The event log's chain is broken at revision 0. Restore the log from a backup.");
   }
 
   /** A log tells its length only by where reads end. */

@@ -15,7 +15,11 @@ function parseHead(text: string): Position {
 }
 
 /** Damage is a verdict. What keeps it from looking, such as a wrong secret or a store that is down, is an error. */
-export function verify(settings: Settings, expectedHead: string | undefined, onProgress: Progress): Promise<Verdict> {
+export async function verify(
+  settings: Settings,
+  expectedHead: string | undefined,
+  onProgress: Progress,
+): Promise<Verdict> {
   const expected = expectedHead === undefined ? undefined : parseHead(expectedHead);
   return withLog(settings, async (history, userKeys) => {
     const inspection = new Inspection(history, userKeys);
