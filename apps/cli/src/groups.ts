@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 import { checkCommand } from './access/check.js';
+import { auditGroup } from './audit/audit.js';
+import { backupCommands } from './audit/backup.js';
 import type { Cli } from './cli.js';
 import { collectorGroup } from './collectors/collector.js';
 import { completionCommand } from './completion/completion.js';
@@ -41,6 +43,8 @@ export const GROUPS: readonly ((program: Command, cli: Cli) => void)[] = [
   configurationGroup,
   importCommand,
   exportGroup,
+  auditGroup,
+  backupCommands,
   systemGroup,
   serveCommand,
   recoverCommand,

@@ -30,7 +30,7 @@ async function accessLines(title: string, entries: readonly Access[], total: num
   return [title, ...lines.map((line) => `  ${line}`)];
 }
 
-function placeOf({ organization, zone }: Access): string {
+export function placeOf({ organization, zone }: Access): string {
   if (organization === null) return 'everywhere';
   return zone === undefined ? `in ${organization}` : `in ${organization}/${zone}`;
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { Answer, Question, ReadOptions } from '#client';
+import type { Answer, CheckOptions, Question } from '#client';
+import { asOfOption } from '../audit/moments.js';
 import type { Cli } from '../cli.js';
 import { define } from '../define.js';
 import { readJson } from '../input/files.js';
@@ -10,7 +11,7 @@ import { reasonText } from './reasons.js';
 
 const DENIED_EXIT = 1;
 
-interface CheckFlags extends Pick<ReadOptions, 'atLeast' | 'consistency'> {
+interface CheckFlags extends Pick<CheckOptions, 'asOf' | 'atLeast' | 'consistency'> {
   readonly operation?: string;
   readonly organization?: string;
   readonly batch?: string;
@@ -42,12 +43,13 @@ export function checkCommand(program: Command, cli: Cli): void {
         'ask up to 1,000 checks from a JSON file, or "-"; exits 1 if any is denied',
       ).conflicts(['operation', 'organization']),
     )
+    .addOption(asOfOption())
     .option('--at-least <revision>', 'answer from this revision or a later one', wholeNumber(0))
     .addOption(new Option('--consistency <level>', `"full" answers from the log's head`).choices(['bounded', 'full']));
 
   command.action(async () => {
     const flags = command.opts<CheckFlags>();
-    const freshness = { atLeast: flags.atLeast, consistency: flags.consistency };
+    const freshness = { asOf: flags.asOf, atLeast: flags.atLeast, consistency: flags.consistency };
     if (flags.batch !== undefined && command.args.length > 0) throw new Error('--batch takes no other arguments.');
     const answers = await (flags.batch === undefined
       ? checkOne(cli, questionOf(command.args, flags), freshness)
@@ -72,13 +74,13 @@ function verdict({ allowed }: Answer): string {
   return allowed ? 'allowed' : 'denied';
 }
 
-async function checkOne(cli: Cli, question: Question, freshness: ReadOptions): Promise<Answer[]> {
+async function checkOne(cli: Cli, question: Question, freshness: CheckOptions): Promise<Answer[]> {
   const answer = await cli.client.check(question, freshness);
   cli.output.result(answer, `${verdict(answer)}: ${reasonText(answer.reason)}`);
   return [answer];
 }
 
-async function checkMany(cli: Cli, file: string, freshness: ReadOptions): Promise<Answer[]> {
+async function checkMany(cli: Cli, file: string, freshness: CheckOptions): Promise<Answer[]> {
   const questions = questionsIn(await readJson(cli.surroundings, file));
   const reply = await cli.client.checkBatch(questions, freshness);
   const rows = reply.results.map((answer, index) => ({ ...questions[index], ...answer }));

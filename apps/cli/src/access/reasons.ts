@@ -1,4 +1,5 @@
 import type { Reason, ReasonCode } from '#client';
+import { grantedText } from '../audit/moments.js';
 
 const SENTENCES: Readonly<Record<string, (reason: Reason) => string>> = {
   role: ({ role = '', organization = '', expiresAt }) =>
@@ -18,5 +19,5 @@ const SENTENCES: Readonly<Record<string, (reason: Reason) => string>> = {
 
 /** A later server's new reason is shown as its code. */
 export function reasonText(reason: Reason): string {
-  return SENTENCES[reason.code]?.(reason) ?? reason.code;
+  return (SENTENCES[reason.code]?.(reason) ?? reason.code) + grantedText(reason.granted);
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addUserZones } from '../access/reach.js';
+import { addErase } from '../audit/erase.js';
 import type { Cli } from '../cli.js';
 import { define, defineChange } from '../define.js';
 import { ifVersionOption, orCleared, requireEdit, type VersionFlag } from '../input/options.js';
@@ -87,6 +88,7 @@ export function userGroup(program: Command, cli: Cli): void {
       }),
     );
 
+  addErase(group, cli);
   addPassword(group, cli);
   addSuperuser(group, cli);
   addUserZones(group, cli);
