@@ -28,6 +28,21 @@ it('manages organizations', async () => {
   expect((await json('org ls')).map(({ name }) => name)).toEqual(['Organization1', 'London']);
 });
 
+it('audits', async () => {
+  const { id } = await json('user create passer-by');
+  const { revision } = await json('user delete passer-by -y');
+  expect((await json(`audit replay --to ${revision - 1}`)).users.map(({ username }) => username)).toEqual([
+    'admin',
+    'manager',
+    'passer-by',
+  ]);
+  expect((await json('audit list --user passer-by')).map(({ type }) => type)).toEqual(['UserDeleted', 'UserCreated']);
+  expect(await ok('audit export --user passer-by')).toContain('admin deleted the user passer-by.');
+  expect(await json(`audit diff ${revision - 1} ${revision}`)).toEqual([]);
+  expect(await json('audit review London')).toEqual([]);
+  await ok(`user erase id:${id} -y`);
+});
+
 it('manages users', async () => {
   await says(
     'user create ad --organization London --role Viewer --email a@example.com',

@@ -19,6 +19,7 @@ export const AUDIT_ROUTES = [
     allowed: ['Manager inside', 'Manager outside', 'superuser'],
     arrange: head,
   },
+  { route: 'GET /v1/audit/replay?to=10', ...SUPERUSERS },
   { route: 'GET /v1/organizations/{org}/review', ...ITS_MANAGERS },
   {
     route: 'GET /v1/organizations/{org}/zones/{zone}/users?asOf={revision}',

@@ -1,6 +1,6 @@
 import type { Granted, Moment } from './checks.js';
 import type { Listing } from './listing.js';
-import type { ListOptions, ReadOptions } from './options.js';
+import type { CallOptions, ListOptions, ReadOptions } from './options.js';
 import type { Access, Done } from './replies.js';
 import { Group } from './transport/group.js';
 import { path } from './transport/path.js';
@@ -100,6 +100,15 @@ export class Audit extends Group {
       options,
     );
     return { revision: Number(headers.get('zonewarden-revision')), chunks };
+  }
+
+  /** The configuration file of a past moment, from the log alone. */
+  replay(options: CallOptions & { to: Moment; format?: 'yaml' | 'json' }): Promise<string> {
+    const query = { to: options.to, format: options.format };
+    return this.transport.text(
+      { method: 'GET', path: path`/v1/audit/replay`, query, requiredHeader: 'zonewarden-revision' },
+      options,
+    );
   }
 
   /** Who gained and lost what between two moments. */

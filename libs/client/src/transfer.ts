@@ -81,9 +81,8 @@ export class Transfer extends Group {
   #export(route: Path, query: Query, options: ReadOptions): Promise<string> {
     const { atLeast, consistency } = options;
     return this.transport.text(
-      { method: 'GET', path: route, query: { ...query, atLeast, consistency } },
+      { method: 'GET', path: route, query: { ...query, atLeast, consistency }, requiredHeader: 'zonewarden-revision' },
       options,
-      'zonewarden-revision',
     );
   }
 

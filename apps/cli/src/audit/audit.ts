@@ -4,6 +4,7 @@ import { define } from '../define.js';
 import { addDiff } from './diff.js';
 import { addExport } from './export.js';
 import { addList } from './list.js';
+import { addReplay } from './replay.js';
 import { addReview } from './review.js';
 import { addVerify } from './verify.js';
 
@@ -19,6 +20,7 @@ export function auditGroup(program: Command, cli: Cli): void {
   addList(group, cli);
   addExport(group, cli);
   addDiff(group, cli);
+  addReplay(group, cli);
   addReview(group, cli);
   addVerify(group, cli);
 }

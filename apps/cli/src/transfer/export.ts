@@ -47,6 +47,10 @@ async function exportFile(cli: Cli, what: string | undefined, { output = '-', ..
   const text = await (format === 'csv'
     ? transfer.exportUsers({ consistency })
     : transfer.exportConfiguration({ format, consistency }));
+  await writeExport(cli, output, format, text);
+}
+
+export async function writeExport(cli: Cli, output: string, format: Format, text: string): Promise<void> {
   if (output === '-') cli.surroundings.stdout.write(text);
   else {
     // It holds people's names and addresses.

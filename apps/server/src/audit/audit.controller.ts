@@ -5,8 +5,10 @@ import type { FastifyReply } from 'fastify';
 import type { Page } from '../directory/paging.js';
 import { CommandRoute, CurrentCall, QueryRoute } from '../http/route.js';
 import { ListOptions, listReplyOf } from '../http/shared.dto.js';
+import { sendFile } from '../transfer/transfer.controller.js';
 import * as dto from './audit.dto.js';
 import { DiffAccess, EraseUser, ListAudit, ReviewAccess } from './audit.handlers.js';
+import { ReplayConfiguration } from './replay.js';
 import { TRAIL_FORMATS } from './trail-file.js';
 import type { Entry } from './trail.js';
 
@@ -51,6 +53,24 @@ export class AuditController {
     }
     reply.type(mediaType).header('zonewarden-revision', page.revision);
     return Readable.from(chunks(), { objectMode: false });
+  }
+
+  @QueryRoute('/v1/audit/replay', {
+    summary: 'The whole configuration as it stood, from the log alone',
+    permission: 'BYPASS_ACCESS',
+    query: dto.ReplayOptions,
+    reply: 'application/yaml',
+    otherReply: 'application/json',
+  })
+  async replayConfiguration(
+    @CurrentCall() call: ReplayConfiguration['call'],
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    sendFile(
+      reply,
+      `application/${call.input.format ?? 'yaml'}`,
+      await this.queries.execute(new ReplayConfiguration(call)),
+    );
   }
 
   @QueryRoute('/v1/audit/diff', {

@@ -38,6 +38,11 @@ export class DiffOptions extends PageOptions {
   @Field(POINT) to!: string;
 }
 
+export class ReplayOptions {
+  @Field(POINT) to!: string;
+  @Field(oneOf(['yaml', 'json']), { optional: true, description: '`yaml` by default.' }) format?: string;
+}
+
 class EntryActor {
   @ApiProperty() id!: string;
   @ApiProperty({ description: 'As it was then.' }) username!: string;

@@ -6,6 +6,7 @@ import { type Answered, answeredBy, DirectoryQuery, QueryRunner } from '../direc
 import { type AccessChange, diffAccess, type DiffQuery } from './diff.js';
 import { Erasures } from './erasures.js';
 import { Refusals } from './refusals.js';
+import { ReplayHandler } from './replay.js';
 import { reviewAccess, type ReviewedMember, type ReviewQuery } from './review.js';
 import type { TrailFilter } from './trail-search.js';
 import { type Entry, listEntries } from './trail.js';
@@ -46,6 +47,7 @@ class EraseUserHandler implements ICommandHandler<EraseUser> {
 export const AUDIT_HANDLERS = [
   ListAuditHandler,
   EraseUserHandler,
+  ReplayHandler,
   answeredBy(DiffAccess, diffAccess),
   answeredBy(ReviewAccess, reviewAccess),
 ];

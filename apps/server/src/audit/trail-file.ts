@@ -1,5 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
+import { escapeCell } from '../transfer/files/csv.js';
 import type { Entry } from './trail.js';
+
+type Cell = string | number | null | undefined;
 
 const COLUMNS = [
   'revision',
@@ -16,9 +19,9 @@ const COLUMNS = [
   'command id',
 ];
 
-function csv(rows: unknown[][]): string {
-  // A name that starts with "=" or the like gets an apostrophe before it, so that no spreadsheet runs it.
-  return stringify(rows, { escape_formulas: true, record_delimiter: 'windows', quoted_match: /[\r\n;\t]/ });
+function csv(rows: Cell[][]): string {
+  const escaped = rows.map((cells) => cells.map((cell) => escapeCell(String(cell ?? ''))));
+  return stringify(escaped, { record_delimiter: 'windows', quoted_match: /[\r\n;\t]/ });
 }
 
 function cellsOf({
@@ -32,7 +35,7 @@ function cellsOf({
   data,
   requestId,
   commandId,
-}: Entry): unknown[] {
+}: Entry): Cell[] {
   return [
     revision,
     time,

@@ -13,7 +13,7 @@ import {
   type Supplies,
   type User,
 } from '#domain';
-import type { CollectionName, Scan, View } from '#read-model';
+import type { ProjectedTable, Scan, View } from '#read-model';
 import { inOrganizations } from '../directory/paging.js';
 import { actorOf, type Reading } from '../directory/queries.js';
 
@@ -47,10 +47,10 @@ export function sightOf(directory: Directory, actor: Actor): Sight {
 
 const PAGE = 500;
 
-async function copy<T extends CollectionName>(view: View, scan: Scan<T>, state: DirectoryState): Promise<void> {
+async function copy(view: View, scan: Scan<ProjectedTable>, state: DirectoryState): Promise<void> {
   let after: string | undefined = '';
   while (after !== undefined) {
-    const rows: Rows[T][] = await view.scan(scan, after, PAGE);
+    const rows: Rows[ProjectedTable][] = await view.scan(scan, after, PAGE);
     for (const row of rows) state.put(scan.collection, row);
     after = rows.at(-1)?.id;
     await setImmediate();
@@ -58,7 +58,7 @@ async function copy<T extends CollectionName>(view: View, scan: Scan<T>, state: 
 }
 
 /** Reads the users, their access and the `more` collections a page at a time, all at the view's revision. */
-export async function sourceOf(reading: Reading, more: readonly CollectionName[] = []): Promise<Source> {
+export async function sourceOf(reading: Reading, more: readonly ProjectedTable[] = []): Promise<Source> {
   const { view, personalData } = reading;
   const actor = actorOf(reading);
   const state = new DirectoryState();

@@ -14,7 +14,7 @@ import { ExportConfiguration, ExportUsers } from './transfer.queries.js';
 import { NDJSON, Uploads } from './uploads.js';
 
 /** The revision is a header, so that equal configurations give equal files. */
-function sendFile(reply: FastifyReply, mediaType: string, { text, revision }: Answered<{ text: string }>): void {
+export function sendFile(reply: FastifyReply, mediaType: string, { text, revision }: Answered<{ text: string }>): void {
   void reply.type(`${mediaType}; charset=utf-8`).header('zonewarden-revision', revision).send(text);
 }
 

@@ -59,25 +59,25 @@ export class Transport {
     });
   }
 
-  /** A reply that lacks the header `mark` is from something else than the service, such as a proxy's sign-in page. */
-  async text(request: ApiRequest, options: CallOptions = {}, mark?: string): Promise<string> {
-    return new Exchange(this.#settings, request, options).send(async (response) => {
-      const text = await response.text();
-      if (mark !== undefined && !response.headers.has(mark)) throw errorOf(response, text, undefined);
-      return text;
-    });
+  async text(request: ApiRequest, options: CallOptions = {}): Promise<string> {
+    return new Exchange(this.#settings, request, options).send(async (response) =>
+      (await genuine(request, response)).text(),
+    );
   }
 
   /** Retries end when the reply begins. From then on, the timeout bounds each wait for a chunk. */
   async stream(request: ApiRequest, options: CallOptions = {}): Promise<StreamedReply> {
     const exchange = new Exchange(this.#settings, request, options);
-    const { headers, body } = await exchange.send(async (response) => {
-      if (request.requiredHeader === undefined || response.headers.has(request.requiredHeader)) return response;
-      await response.body?.cancel();
-      throw errorOf(response, '', request.idempotencyKey);
-    });
+    const { headers, body } = await exchange.send((response) => genuine(request, response));
     return { headers, chunks: chunksOf(exchange, body?.getReader()) };
   }
+}
+
+/** Tells the service's file from what something else answered, such as a proxy's sign-in page. */
+async function genuine({ requiredHeader, idempotencyKey }: ApiRequest, response: Response): Promise<Response> {
+  if (requiredHeader === undefined || response.headers.has(requiredHeader)) return response;
+  await response.body?.cancel();
+  throw errorOf(response, '', idempotencyKey);
 }
 
 async function* chunksOf(
