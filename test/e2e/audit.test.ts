@@ -223,3 +223,13 @@ describe('who sees what', () => {
     for (const query of queries) expect([query, await ny.ok.get(`/v1/audit?${query}`)]).toEqual([query, nothing]);
   });
 });
+
+it('shows no zone to someone who manages users without viewing zones', async () => {
+  await admin.ok.post('/v1/roles', { name: 'Registrar', permissions: ['MANAGE_USERS'] });
+  await admin.ok.post('/v1/organizations', { name: 'Oslo' });
+  await admin.ok.post('/v1/organizations/Oslo/zones', { name: 'Fjord' });
+  const registrar = await service.addUser(admin, 'registrar', ['Oslo', 'Registrar']);
+  const types = (await registrar.all('/v1/audit?organization=Oslo')).map(({ type }) => type);
+  expect([types.includes('OrganizationCreated'), types.includes('ZoneCreated')]).toEqual([true, false]);
+  expect(await registrar.all('/v1/audit?zone=Oslo/Fjord')).toEqual([]);
+});

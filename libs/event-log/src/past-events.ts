@@ -4,7 +4,14 @@ import { claimedMac, decodeEvent, START, type StoredEvent } from './stored-event
 
 /** Reading a few events too many costs less than another call. */
 const MAX_GAP = 8;
-const MAX_SPAN = 500;
+/** Together they bound what is in flight, since one event can take 1 MiB. */
+const MAX_SPAN = 32;
+const SPANS_AT_ONCE = 4;
+
+/** No reader of past events is shown a saved configuration's content, and any user can record many large ones. */
+function lightened(stored: StoredEvent): StoredEvent {
+  return 'content' in stored.event ? { ...stored, event: { ...stored.event, content: '' } } : stored;
+}
 
 /**
  * Events picked out of the log by revision, for one request. Each is verified against the HMAC that its predecessor
@@ -61,8 +68,12 @@ export class PastEvents {
       if (span && revision - span[1] <= MAX_GAP && revision - span[0] < MAX_SPAN) span[1] = revision;
       else spans.push([revision, revision]);
     }
-    const read = await Promise.all(spans.map(([from, to]) => this.between(from, to)));
-    for (const stored of read.flat()) if (revisions.has(stored.revision)) this.known.set(stored.revision, stored);
+    while (spans.length > 0) {
+      const read = await Promise.all(spans.splice(0, SPANS_AT_ONCE).map(([from, to]) => this.between(from, to)));
+      for (const stored of read.flat())
+        if (revisions.has(stored.revision)) this.known.set(stored.revision, lightened(stored));
+      if (spans.length > 0) await new Promise(setImmediate);
+    }
   }
 
   private async between(from: number, to: number): Promise<StoredEvent[]> {

@@ -11,6 +11,7 @@ import {
   type Permission,
   PERMISSIONS,
   type Row,
+  seesZonesOf,
   type Spot,
 } from '#domain';
 import { trailId, trailRevision, type View } from '#read-model';
@@ -77,8 +78,10 @@ export async function diffAccess(reading: Reading, query: DiffQuery): Promise<Pa
 
   // Left out before comparing. Otherwise a moved zone would tell who held what in the organization at its other end.
   const shown = (side: Side, cell: Cell): Held[] =>
-    heldIn(side, cell, side.permissions).filter(({ organizationId = null }) =>
-      managesUsersOf(view, caller, organizationId),
+    heldIn(side, cell, side.permissions).filter(
+      ({ organizationId = null, access }) =>
+        managesUsersOf(view, caller, organizationId) &&
+        (access.zone === undefined || seesZonesOf(view, caller, organizationId ?? '')),
     );
   return pageOf(view, merged(usersOf(from), usersOf(to)), query, ({ id }) => {
     const organizationIds = new Set([...organizationsOf(from, id), ...organizationsOf(to, id)]);

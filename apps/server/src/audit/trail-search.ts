@@ -5,6 +5,7 @@ import {
   organizationsWith,
   PERMISSIONS,
   type Reference,
+  seesZonesOf,
   usersCalled,
   zonesCalled,
 } from '#domain';
@@ -61,6 +62,15 @@ function affecting(view: View, organizationIds: readonly string[]): Condition {
   };
 }
 
+/** A custom role may manage users without viewing zones. */
+function overseen(view: View, managed: readonly string[], viewed: readonly string[]): Condition {
+  const [any, withZones] = [affecting(view, managed), affecting(view, viewed)];
+  return {
+    source: any.source,
+    isMetBy: (row, event) => (row.zoneId === undefined ? any : withZones).isMetBy(row, event),
+  };
+}
+
 function either(...conditions: Condition[]): Condition {
   return {
     source: merged(...conditions.map(({ source }) => source)),
@@ -81,8 +91,17 @@ function conditionsOf({ view, caller }: Reading, { actor, user, organization, zo
   const limited = limitedActor(caller);
   if (limited) {
     const self = [limited.user.id];
+    const managed = organizationsWith(view, limited, PERMISSIONS.MANAGE_USERS);
     conditions.push(
-      either(by(self), about(self), affecting(view, organizationsWith(view, limited, PERMISSIONS.MANAGE_USERS))),
+      either(
+        by(self),
+        about(self),
+        overseen(
+          view,
+          managed,
+          managed.filter((id) => seesZonesOf(view, limited, id)),
+        ),
+      ),
     );
   }
   return conditions;

@@ -37,7 +37,10 @@ function personalValues(
 }
 
 function entryOf(reading: Reading, stored: StoredEvent): Entry {
-  const { id, revision, event, metadata } = stored;
+  const { id, revision, metadata } = stored;
+  // How many refusals were left out is a count over the whole installation.
+  const event =
+    'skipped' in stored.event && limitedActor(reading.caller) ? { ...stored.event, skipped: 0 } : stored.event;
   const { time, actor, credential, channel, requestId, commandId } = metadata;
   const sees = (organizationId: string): boolean => seesOrganization(reading.view, reading.caller, organizationId);
   return {

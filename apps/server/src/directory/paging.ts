@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { invalid, nameKey, type Row } from '#domain';
 import type { CollectionName, Documents, Scan, View } from '#read-model';
 
@@ -36,6 +37,8 @@ export async function pageOf<Candidate extends Row, Item>(
     const shown = await view.readEach(candidates, (candidate) => ({ id: candidate.id, item: present(candidate) }));
     for (const { id, item } of shown) if (item !== undefined) found.push({ id, item });
     after = last.id;
+    // An embedded store answers without a pause, so a long walk would keep checks waiting.
+    if (found.length <= limit) await setImmediate();
   }
   const end = found.length > limit ? found[limit - 1] : undefined;
   return { items: found.slice(0, limit).map(({ item }) => item), next: end ? cursorAfter(end.id) : null };

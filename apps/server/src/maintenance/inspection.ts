@@ -66,7 +66,11 @@ export class Inspection {
       const { event, revision, mac } = stored;
       this.head = { revision, mac };
       this.endsCommand = stored.metadata.last;
-      if (event.type === 'UserErased') this.keyless.delete(event.userId);
+      if (event.type === 'UserErased') {
+        this.keyless.delete(event.userId);
+        // A server that lagged may yet record a failed sign-in of theirs.
+        this.seen.add(event.userId);
+      }
       for (const { userId, field, sealed } of personalValuesIn(event)) {
         if (sealed === null || this.seen.has(userId)) continue;
         this.seen.add(userId);

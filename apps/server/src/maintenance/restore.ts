@@ -64,7 +64,7 @@ export async function restore(
 async function requireRoom({ events: { log, userKeys }, views }: Stores, seal: string): Promise<void> {
   const begun = await userKeys.get(RESTORE_BEGUN);
   const isResumed = begun !== undefined && (await userKeys.get(RESTORE_DONE)) === undefined;
-  if (!isResumed && ((await log.read(0, 1)).length > 0 || (await views.live()))) {
+  if (!isResumed && (begun !== undefined || (await log.read(0, 1)).length > 0 || (await views.live()))) {
     throw new Error('These stores are not empty. Restore into a new data folder, or a new stream and database.');
   }
   if (isResumed && begun !== seal) throw new Error(ANOTHER_BEGUN);
@@ -86,6 +86,7 @@ async function copy(
   let waiting: LoggedRecord[] = [];
   let bytes = 0;
   let position = START;
+  const keyless = new Set<string>();
   // The same file falls into the same appends each time, and a log takes those that it already has as done.
   async function append(): Promise<void> {
     const from = waiting[0]?.revision ?? 0;
@@ -96,7 +97,8 @@ async function copy(
   }
   const seal = await readBackup(path, keyring, async (line) => {
     if ('key' in line) {
-      await userKeys.add(line.key.userId, line.key.wrappedKey);
+      const { userId, wrappedKey } = line.key;
+      if ((await userKeys.add(userId, wrappedKey)) !== wrappedKey) keyless.add(userId);
       return;
     }
     const { event: record } = line;
@@ -106,8 +108,13 @@ async function copy(
     waiting.push(record);
     bytes += sizeOf(record);
     // The backup may have copied the key just before the erasure.
-    if (stored.event.type === 'UserErased') await userKeys.destroy(stored.event.userId);
+    if (stored.event.type === 'UserErased') {
+      await userKeys.destroy(stored.event.userId);
+      keyless.delete(stored.event.userId);
+    }
   });
   await append();
+  if (keyless.size > 0)
+    throw new Error("These stores hold other keys for the backup's users. Start again on empty ones.");
   return seal;
 }

@@ -7,6 +7,7 @@ import { malformedUrl, type MongoUrl, parseUrl } from './url.js';
 export const PATIENCE_MS = 3000;
 
 export const CODES = {
+  snapshotUnavailable: 246,
   badValue: 2,
   unauthorized: 13,
   authenticationFailed: 18,

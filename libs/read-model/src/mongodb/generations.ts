@@ -19,7 +19,7 @@ import {
   validatorOf,
 } from './layout.js';
 import { including } from './queries.js';
-import { AT_ONE_MOMENT } from './read.js';
+import { atOneMoment } from './one-moment.js';
 
 interface Inspection {
   /** The generation that the catalog calls live, whole or not. */
@@ -118,9 +118,7 @@ export class Generations {
       pipeline.push(including(nameOf(generation, CHECKPOINT), CHECKPOINT));
       pipeline.push(...COLLECTION_NAMES.map((collection) => including(nameOf(generation, collection), MARKER)));
     }
-    const documents = await this.catalog
-      .aggregate<CatalogDocument | CheckpointDocument | MarkerDocument>(pipeline, AT_ONE_MOMENT)
-      .toArray();
+    const documents = await atOneMoment<CatalogDocument | CheckpointDocument | MarkerDocument>(this.catalog, pipeline);
     const live = documents.find((document) => document._id === CATALOG)?.live ?? null;
     const stored = documents.find((document) => document._id === CHECKPOINT);
     const markers = documents.filter(({ _id }) => _id === MARKER).length;

@@ -1,18 +1,12 @@
-import type { AggregateOptions, Db } from 'mongodb';
+import type { Db } from 'mongodb';
 import { StoreUnavailable } from '#domain';
 import type { CollectionName, Documents } from '../collections.js';
 import { GenerationGone } from '../read-store.js';
-import { CODES, hasCode, PATIENCE_MS } from './connection.js';
+import { CODES, hasCode } from './connection.js';
 import { CHECKPOINT, type CheckpointDocument, MARKER, type MarkerDocument, nameOf } from './layout.js';
+import { atOneMoment } from './one-moment.js';
 import type { Query } from './queries.js';
 import { restore } from './stored-row.js';
-
-/** At any weaker read concern, a query can miss a version whose `to` is set while it runs. */
-export const AT_ONE_MOMENT: AggregateOptions = {
-  readConcern: { level: 'snapshot' },
-  maxTimeMS: PATIENCE_MS,
-  batchSize: 1_000_000,
-};
 
 export interface Found<T extends CollectionName> {
   /** Which of a `findQuery`'s keys the row has. */
@@ -43,9 +37,7 @@ async function documentsOf<T extends CollectionName>(
 ): Promise<(Found<T> | MarkerDocument | CheckpointDocument)[]> {
   const versions = db.collection<MarkerDocument>(nameOf(at.generation, collection));
   try {
-    return await versions
-      .aggregate<Found<T> | MarkerDocument | CheckpointDocument>(pipeline, { ...AT_ONE_MOMENT, hint: index })
-      .toArray();
+    return await atOneMoment(versions, pipeline, index);
   } catch (error) {
     if (hasCode(error, CODES.queryPlanKilled) || hasCode(error, CODES.namespaceNotFound)) throw gone();
     if (!hasCode(error, CODES.badValue) || !error.message.includes('hint')) throw error;
