@@ -7,7 +7,12 @@ module.exports = {
     rule('libs-know-no-app', { path: '^libs/' }, { path: '^apps/' }),
     rule('server-knows-no-other-app', { path: '^apps/server/' }, { path: '^apps/(?!server/)' }),
     rule('domain-is-pure', { path: '^libs/domain/' }, { pathNot: '^libs/domain/|^node_modules/ipaddr\\.js/' }),
-    rule('client-stands-alone', { path: '^libs/client/' }, { pathNot: '^libs/client/' }),
+    rule('client-stands-alone', { path: '^libs/client/(?!src/nest/)' }, { pathNot: '^libs/client/(?!src/nest/)' }),
+    rule(
+      'guard-needs-only-nest',
+      { path: '^libs/client/src/nest/' },
+      { pathNot: '^libs/client/|node_modules/(@nestjs/common|reflect-metadata)/' },
+    ),
     rule('product-loads-no-test-code', {}, { path: '^test/' }),
     rule('product-loads-no-dev-package', {}, { dependencyTypes: ['npm-dev', 'npm-no-pkg'] }),
     rule(

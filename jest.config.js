@@ -17,6 +17,7 @@ const common = {
   transform: { '\\.[jt]s$': ['@swc/jest', swc] },
   transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?(${esModules.join('|')})/)`],
   moduleNameMapper: {
+    '^zonewarden/nest$': '<rootDir>/libs/client/src/nest/index.ts',
     '^#server$': '<rootDir>/apps/server/src/index.ts',
     '^#(client|domain|event-log|read-model|sqlite)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',

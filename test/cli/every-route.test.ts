@@ -1,4 +1,4 @@
-import { shapeOf } from '../support/api-description.js';
+import { isForGateways, shapeOf } from '../support/api-description.js';
 import { PASSWORD } from '../support/stores.js';
 import { failed, printed, useTerminal } from './terminal.js';
 
@@ -7,8 +7,8 @@ import { failed, printed, useTerminal } from './terminal.js';
 const terminal = useTerminal({ settings: { ZONEWARDEN_LOG_LEVEL: 'debug' } });
 const { run, ok, json } = terminal;
 
-// By transfer.test.ts.
-const COVERED_ELSEWHERE = /^\w+ \/v1\/(import|export)\//;
+// By the tests of import, export, `events`, `webhook` and `cef`.
+const COVERED_ELSEWHERE = /^\w+ \/v1\/(import|export|events|webhooks|cef-destinations)\b/;
 
 async function says(line, ...lines) {
   expect(await run(line)).toEqual(printed(...lines));
@@ -253,5 +253,7 @@ it('has reached every operation of the API description', async () => {
   const described = Object.entries(paths).flatMap(([path, methods]) =>
     Object.keys(methods).map((method) => shapeOf(`${method.toUpperCase()} ${path}`)),
   );
-  expect(described.filter((route) => !reached.includes(route) && !COVERED_ELSEWHERE.test(route))).toEqual([]);
+  expect(
+    described.filter((route) => !reached.includes(route) && !COVERED_ELSEWHERE.test(route) && !isForGateways(route)),
+  ).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { Zonewarden } from '#client';
-import { readDescription, shapeOf } from '../support/api-description.js';
+import { isForGateways, readDescription, shapeOf } from '../support/api-description.js';
 import { connect } from './connect.js';
 import { readClientTypes, shapeOfSchema } from './shapes.js';
 
@@ -44,7 +44,9 @@ const shape = (schema) => shapeOfSchema(description.document, schema);
 const jsonOf = (message) => message?.content?.['application/json']?.schema;
 
 it('reaches every operation of the description, and no other', () => {
-  expect([...new Set(calls.map(({ route }) => route))].sort()).toEqual([...description.operations.keys()].sort());
+  expect([...new Set(calls.map(({ route }) => route))].sort()).toEqual(
+    [...description.operations.keys()].filter((route) => !isForGateways(route)).sort(),
+  );
 });
 
 it('sends an idempotency key to the operations that take one, and to no other', () => {

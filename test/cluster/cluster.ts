@@ -19,6 +19,7 @@ function serverOf(name, env, relay) {
     pid: undefined,
     /** Its way to the event log, if the cluster has a log of its own. */
     relay,
+    address: () => url,
     ...callersOf(() => url),
     async start() {
       running = launch(env);

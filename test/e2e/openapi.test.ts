@@ -51,12 +51,14 @@ describe('the API description', () => {
 
   it('gives each operation that takes a body a schema for it', () => {
     const hasSchema = ({ requestBody }) => Object.values(requestBody?.content ?? {})[0]?.schema;
-    const takesBody = (route) => /^(POST|PATCH) |^PUT .*password$/.test(route) && !/\/(rebuild|erasure)$/.test(route);
+    const takesBody = (route) =>
+      /^(POST|PATCH) |^PUT .*password$/.test(route) && !/\/(rebuild|erasure|test)$/.test(route);
     expect(routesWhere((operation, route) => takesBody(route) && !hasSchema(operation))).toEqual([]);
   });
 
-  it('asks for a credential everywhere but at sign-in and health', () => {
+  it('asks for a credential everywhere but at sign-in, health and discovery', () => {
     expect(routesWhere(({ security }) => !security)).toEqual([
+      'GET /.well-known/authzen-configuration',
       'GET /health/live',
       'GET /health/ready',
       'POST /v1/sessions',
@@ -67,7 +69,7 @@ describe('the API description', () => {
     const offersBoth = (operation) =>
       parametersOf(operation, 'header').includes('Idempotency-Key') &&
       parametersOf(operation, 'query').includes('dryRun');
-    const isCommand = (route) => !/^GET |^POST \/v1\/check/.test(route);
+    const isCommand = (route) => !/^GET |^POST \/(v1\/check|access\/|.*\/test$)/.test(route);
     expect(routesWhere((operation, route) => isCommand(route) && !offersBoth(operation))).toEqual([
       'POST /v1/sessions',
       'PUT /v1/me/password',

@@ -6,6 +6,7 @@ import { SCOPES } from './audiences.js';
 import { ROUTES } from './routes.js';
 
 const ESSENTIAL = [
+  'GET /.well-known/authzen-configuration',
   'GET /health/live',
   'GET /health/ready',
   'POST /v1/sessions',

@@ -11,7 +11,7 @@ let requests = 0;
 
 afterAll(() => service.stop());
 beforeAll(async () => {
-  service = await startService();
+  service = await startService({ env: { ZONEWARDEN_CEF_ALLOW: '127.0.0.2' } });
   admin = service.admin;
   description = await readDescription(service);
   await foundTwoCities(service);

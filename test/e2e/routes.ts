@@ -18,7 +18,10 @@ import {
   USERS,
 } from './audiences.js';
 import { AUDIT_ROUTES } from './audit-routes.js';
+import { AUTHZEN_ROUTES } from './authzen-routes.js';
 import { DEFINITION_ROUTES } from './definition-routes.js';
+import { FEED_ROUTES } from './feed-routes.js';
+import { DELIVERY_ROUTES } from './delivery-routes.js';
 import { SETTING_ROUTES } from './setting-routes.js';
 
 // Who may call each route.
@@ -205,7 +208,10 @@ export const ROUTES = [
     hidden: ['Manager outside'],
   },
 
+  ...FEED_ROUTES,
   ...SETTING_ROUTES,
   ...DEFINITION_ROUTES,
   ...AUDIT_ROUTES,
+  ...DELIVERY_ROUTES,
+  ...AUTHZEN_ROUTES,
 ];

@@ -27,6 +27,8 @@ export async function useInstallation(project) {
   cpSync(join(CHECKOUT, 'test/package/consumer'), project, { recursive: true });
   await run(project, join(CHECKOUT, 'node_modules/.bin/tsc'), []);
   const { use } = await import(pathToFileURL(join(project, 'right.mjs')));
+  await run(project, join(CHECKOUT, 'node_modules/.bin/tsc'), ['-p', 'nest']);
+  assert.equal((await import(pathToFileURL(join(project, 'nest/guarded.mjs')))).module.global, true);
 
   const bin = join(project, 'node_modules/.bin/zonewarden');
   const env = { ...ENVIRONMENT, ZONEWARDEN_PORT: '0', ZONEWARDEN_ADMIN_PASSWORD: PASSWORD };

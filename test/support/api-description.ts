@@ -12,6 +12,9 @@ export function shapeOf(route) {
   return route.replace(/\?.*/, '').replace(/{\w+}/g, '{}');
 }
 
+/** AuthZEN's routes are for gateways. The client and the CLI ask the same questions under /v1. */
+export const isForGateways = (route) => /^\w+ \/(access\/|\.well-known\/authzen-)/.test(route);
+
 /** Reads `/openapi.json`. Its checks are stricter than JSON Schema: a property that is not described is a fault. */
 export async function readDescription({ anonymous }) {
   const document = await anonymous.ok.get('/openapi.json');

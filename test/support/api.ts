@@ -14,7 +14,7 @@ export function send(url, method, path, body?, headers = {}) {
       const chunks = [];
       response.on('data', (chunk) => chunks.push(chunk));
       response.on('error', reject);
-      response.on('end', () => {
+      const finish = () => {
         const text = Buffer.concat(chunks).toString();
         const isJson = text !== '' && /\bjson/.test(response.headers['content-type'] ?? '');
         resolve({
@@ -23,7 +23,11 @@ export function send(url, method, path, body?, headers = {}) {
           text,
           body: isJson ? JSON.parse(text) : text,
         });
-      });
+      };
+      response.on('end', finish);
+      // An event stream has no end, so its first chunk stands for it.
+      if (/event-stream/.test(response.headers['content-type']))
+        response.once('data', () => response.destroy()).on('close', finish);
     });
     request.on('error', reject);
     request.end(payload);

@@ -1,6 +1,6 @@
-/** A reply in a few words: `200`, or `404 not-found`. */
+/** A reply in a few words: `200`, or `404 not-found`. AuthZEN's errors are text that starts with the code. */
 export function outcome({ status, body }) {
-  return status < 400 ? String(status) : `${status} ${body.code}`;
+  return status < 400 ? String(status) : `${status} ${body.code ?? /^[a-z-]+(?=: )/.exec(body)?.[0]}`;
 }
 
 /** Like `outcome`, followed by the fields that the reply blames: `400 invalid-request: name`. */

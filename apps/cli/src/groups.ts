@@ -6,7 +6,10 @@ import type { Cli } from './cli.js';
 import { collectorGroup } from './collectors/collector.js';
 import { completionCommand } from './completion/completion.js';
 import { configurationGroup } from './configurations/configuration.js';
+import { cefGroup } from './deliveries/cef.js';
+import { webhookGroup } from './deliveries/webhook.js';
 import { demoCommand } from './demo/demo.js';
+import { eventsGroup } from './events/events.js';
 import { keyGroup } from './keys/key.js';
 import { operationGroup } from './operations/operation.js';
 import { organizationGroup } from './organizations/organization.js';
@@ -45,6 +48,9 @@ export const GROUPS: readonly ((program: Command, cli: Cli) => void)[] = [
   exportGroup,
   auditGroup,
   backupCommands,
+  eventsGroup,
+  webhookGroup,
+  cefGroup,
   systemGroup,
   serveCommand,
   recoverCommand,

@@ -15,6 +15,7 @@ export type ErrorCode =
   | 'organization-not-empty'
   | 'name-taken'
   | 'in-use'
+  | 'log-replaced'
   | 'version-mismatch'
   | 'too-large'
   | 'idempotency-key-reused'

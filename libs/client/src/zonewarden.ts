@@ -1,8 +1,10 @@
 import { ApiKeys } from './api-keys.js';
 import { Audit } from './audit.js';
 import { type Answer, ask, type BatchAnswer, type CheckOptions, type Question } from './checks.js';
+import { CefDestinations } from './cef-destinations.js';
 import { Collectors } from './collectors.js';
 import { Configurations } from './configurations.js';
+import { Events } from './events.js';
 import { Me } from './me.js';
 import { Members } from './members.js';
 import { Operations } from './operations.js';
@@ -15,20 +17,24 @@ import type { AtRevision } from './replies.js';
 import { Roles } from './roles.js';
 import { ServiceKeys } from './service-keys.js';
 import { Sessions } from './sessions.js';
+import { type FeedBatch, subscribe, type SubscribeOptions } from './subscription.js';
 import { System } from './system.js';
 import { Transfer } from './transfer.js';
 import { path } from './transport/path.js';
 import { type Settings, settingsOf } from './transport/settings.js';
 import { Transport } from './transport/transport.js';
 import { Users } from './users.js';
+import { Webhooks } from './webhooks.js';
 import { Zones } from './zones.js';
 
 /** A client of one server, as one caller. Things are named in any letter case, or as `id:<id>`. */
 export class Zonewarden {
   readonly apiKeys: ApiKeys;
   readonly audit: Audit;
+  readonly cefDestinations: CefDestinations;
   readonly collectors: Collectors;
   readonly configurations: Configurations;
+  readonly events: Events;
   readonly me: Me;
   readonly members: Members;
   readonly operations: Operations;
@@ -42,6 +48,7 @@ export class Zonewarden {
   readonly system: System;
   readonly transfer: Transfer;
   readonly users: Users;
+  readonly webhooks: Webhooks;
   readonly zones: Zones;
   readonly #settings: Settings;
   readonly #transport: Transport;
@@ -51,8 +58,10 @@ export class Zonewarden {
     this.#transport = new Transport(this.#settings);
     this.apiKeys = new ApiKeys(this.#transport);
     this.audit = new Audit(this.#transport);
+    this.cefDestinations = new CefDestinations(this.#transport);
     this.collectors = new Collectors(this.#transport);
     this.configurations = new Configurations(this.#transport);
+    this.events = new Events(this.#transport);
     this.me = new Me(this.#transport);
     this.members = new Members(this.#transport);
     this.operations = new Operations(this.#transport);
@@ -66,6 +75,7 @@ export class Zonewarden {
     this.system = new System(this.#transport);
     this.transfer = new Transfer(this.#transport);
     this.users = new Users(this.#transport);
+    this.webhooks = new Webhooks(this.#transport);
     this.zones = new Zones(this.#transport);
   }
 
@@ -86,5 +96,10 @@ export class Zonewarden {
   /** Up to 1,000 checks, answered in order and at one revision. */
   checkBatch(checks: readonly Question[], options?: CheckOptions): Promise<BatchAnswer> {
     return ask(this.#transport, path`/v1/check/batch`, { checks }, options);
+  }
+
+  /** Follows the feed, in order and through any outage, until the loop is left or the server refuses. */
+  subscribe(options?: SubscribeOptions): AsyncGenerator<FeedBatch, never> {
+    return subscribe(this.#transport, options);
   }
 }

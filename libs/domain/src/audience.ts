@@ -23,7 +23,7 @@ export function affectedOrganizations(directory: Directory, event: DirectoryEven
       return event.homeId === null ? [] : [event.homeId];
     default: {
       if ('configurationId' in event) return [];
-      if ('organizationId' in event) return [event.organizationId];
+      if ('organizationId' in event) return event.organizationId === null ? [] : [event.organizationId];
       const homeId =
         'userId' in event && event.userId !== null ? directory.get('users', event.userId)?.homeId : undefined;
       return homeId ? [homeId] : [];

@@ -1,3 +1,4 @@
+import type { DeliveryEventData } from './delivery/events.js';
 import type {
   Channel,
   CollectorNetworks,
@@ -49,7 +50,7 @@ type AboutConfiguration = AboutUser & { configurationId: string };
 type ConfiguredCollector = AboutCollector & CollectorSettings & { remoteSystem: string | null };
 type ConfiguredRemoteSystem = AboutRemoteSystem & Pick<RemoteSystem, 'kind' | 'address'>;
 
-export interface EventData {
+export interface EventData extends DeliveryEventData {
   InstallationCreated: { installationId: string };
   RebuildRequested: object;
   /** Someone with the stores and the secret gave this superuser a new password, in the events that follow. */

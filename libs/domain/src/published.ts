@@ -1,4 +1,5 @@
 import type { Sees } from './audit/sentences.js';
+import { DELIVERY_PUBLISHED } from './delivery/published.js';
 import type { DirectoryEvent, EventData, EventType } from './events.js';
 
 const USER = ['userId', 'username'] as const;
@@ -23,7 +24,7 @@ const CONFIGURATION = [...USER, 'configurationId'] as const;
 const KEY = ['keyId', 'key'] as const;
 
 /** The fields of each event that may leave the server. Sealed fields are never among them. */
-const PUBLISHED: { readonly [T in EventType]: readonly (keyof EventData[T])[] } = {
+export const PUBLISHED: { readonly [T in EventType]: readonly (keyof EventData[T])[] } = {
   InstallationCreated: ['installationId'],
   RebuildRequested: [],
   AccessRecovered: USER,
@@ -86,6 +87,7 @@ const PUBLISHED: { readonly [T in EventType]: readonly (keyof EventData[T])[] } 
   ApiKeyRevoked: [...USER, ...KEY],
   ServiceKeyCreated: [...KEY, 'scopes', 'expiresAt'],
   ServiceKeyRevoked: KEY,
+  ...DELIVERY_PUBLISHED,
 };
 
 export interface PublishedEvent {

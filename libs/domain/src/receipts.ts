@@ -58,6 +58,10 @@ export function createdId([first]: readonly DirectoryEvent[]): string | undefine
       return first.remoteSystemId;
     case 'ConfigurationCreated':
       return first.configurationId;
+    case 'WebhookCreated':
+      return first.webhookId;
+    case 'CefDestinationCreated':
+      return first.destinationId;
     case 'ApiKeyCreated':
     case 'ServiceKeyCreated':
       return first.keyId;

@@ -14,6 +14,7 @@ export type RefusalCode =
   | 'organization-not-empty'
   | 'name-taken'
   | 'in-use'
+  | 'log-replaced'
   | 'version-mismatch'
   | 'version-required'
   | 'too-large'

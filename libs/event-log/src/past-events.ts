@@ -76,7 +76,8 @@ export class PastEvents {
     }
   }
 
-  private async between(from: number, to: number): Promise<StoredEvent[]> {
+  /** Both included. */
+  async between(from: number, to: number): Promise<StoredEvent[]> {
     const start = Math.max(0, from - 1);
     const records = await this.history.log.read(start, to - start + 1);
     if (records.length <= to - start) throw new StoreUnusable(`The event log no longer holds revision ${to}.`);

@@ -51,8 +51,23 @@ export interface UserKeyStore {
   destroy(userId: string): Promise<void>;
 }
 
+export interface Register {
+  /** 0 after the first write, and one more after each. */
+  readonly version: number;
+  readonly value: string;
+}
+
+/** Small named values that change often and are no part of history, kept beside the log and as durably. */
+export interface RegisterStore {
+  /** Reflects every write that was acknowledged before the call. */
+  read(name: string): Promise<Register | undefined>;
+  /** Only if it has version `expected`, which is `NO_REVISION` for a new one. After a failure, it may have been written. */
+  write(name: string, expected: number, value: string): Promise<'written' | 'conflict'>;
+}
+
 export interface EventStore {
   readonly log: EventLog;
   readonly userKeys: UserKeyStore;
+  readonly registers: RegisterStore;
   close(): Promise<void>;
 }

@@ -5,7 +5,7 @@ import { TRAIL_INDEXES, type TrailRow } from './trail.js';
 export const READ_MODEL_FORMAT = 1;
 
 /** The directory's tables that queries need. Hashes and receipts are not among them, so no read model holds any. */
-export type ProjectedTable = Exclude<TableName, 'secrets' | 'receipts'>;
+export type ProjectedTable = Exclude<TableName, 'secrets' | 'webhookSecrets' | 'receipts'>;
 
 export interface Documents extends Pick<Rows, ProjectedTable> {
   trail: TrailRow;
@@ -52,6 +52,8 @@ export const COLLECTIONS: { readonly [T in CollectionName]: Collection<Documents
   remoteSystems: { lookups: ['name'], lists: [], search: byName },
   configurations: { lookups: ['user'], lists: [] },
   configurationContents: { lookups: [], lists: [], bulky: true },
+  webhooks: { lookups: [], lists: ['organization'] },
+  cefDestinations: { lookups: [], lists: [] },
   lastSignIns: { lookups: [], lists: [] },
   deleted: { lookups: ['name'], lists: [] },
   trail: { lookups: [], lists: ['type', 'actor', 'user', 'zone', 'organization'] },

@@ -40,10 +40,10 @@ export class CheckBatch extends DirectoryQuery<Past<{ checks: Question[] }>, { r
 export class ListZonesOfUser extends DirectoryQuery<Reach<{ user: Reference }>, Page<ReachedZone>> {}
 export class ListUsersOfZone extends DirectoryQuery<Reach<ZoneAddress>, Page<ReachingUser>> {}
 
-type Asking = Inquiry & { readonly directory: View };
+export type Asking = Inquiry & { readonly directory: View };
 
 /** Answers about the present, or about the moment that `asOf` names. */
-function inquiring<Input, Reply>(
+export function inquiring<Input, Reply>(
   reader: (inquiry: Asking, input: Input) => Promise<Reply>,
 ): Reader<Past<Input>, Reply> {
   return async (reading, input) => {

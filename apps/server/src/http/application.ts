@@ -6,6 +6,7 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { Refusals } from '../audit/refusals.js';
+import { echoRequestIds } from '../authzen/conventions.js';
 import type { Settings } from '../startup/settings.js';
 import { Metrics } from '../system/metrics.js';
 import { MAX_BODY_BYTES, parseBody } from './json-body.js';
@@ -51,6 +52,7 @@ export async function createApplication(
   readBodies(fastify);
   leaveUploadsUnread(fastify, app.get(Routes));
   addHeaders(fastify);
+  echoRequestIds(fastify);
   const observe = observer(app.get(Routes), app.get(Metrics), logger);
   fastify.addHook('onResponse', (request, reply, done) => {
     observe(request, reply);

@@ -14,6 +14,7 @@ import {
   getSchemaPath,
   SwaggerModule,
 } from '@nestjs/swagger';
+import { isAuthzen } from '../authzen/conventions.js';
 import { VERSION } from '../system/version.js';
 import type { RouteSpec } from './route-spec.js';
 import { NoFields, Preview, Problem } from './shared.dto.js';
@@ -50,11 +51,12 @@ export function describeRoute(spec: RouteSpec): MethodDecorator[] {
   ].filter((decorator) => typeof decorator === 'function');
 }
 
-function describeReplies({ reply, otherReply, status, repeatable, upload }: RouteSpec): MethodDecorator[] {
+function describeReplies({ path, reply, otherReply, status, repeatable, upload }: RouteSpec): MethodDecorator[] {
   const problem = ApiResponse({
     status: 'default',
     description: 'A refusal or a failure, as RFC 9457 problem details.',
     content: { 'application/problem+json': { schema: { $ref: getSchemaPath(Problem) } } },
+    ...(isAuthzen(path) && { description: 'A message.', content: { 'text/plain': { schema: { type: 'string' } } } }),
   });
   const other = otherReply === undefined ? {} : { [otherReply]: { schema: FILE } };
   if (typeof reply === 'string') {

@@ -5,6 +5,7 @@ import type { FastifyReply } from 'fastify';
 import { invalid, Refusal, type RefusalCode, StoreUnavailable, StoreUnusable } from '#domain';
 import { OutcomeUnknown } from '#event-log';
 import { RevisionNotReached } from '#read-model';
+import { isAuthzen, sendMessage } from '../authzen/conventions.js';
 import type { Shape } from './shape.js';
 import type * as dto from './shared.dto.js';
 
@@ -28,6 +29,7 @@ export const STATUS: Record<RefusalCode, number> = {
   'organization-not-empty': 409,
   'name-taken': 409,
   'in-use': 409,
+  'log-replaced': 409,
   'version-mismatch': 412,
   'too-large': 413,
   'idempotency-key-reused': 422,
@@ -94,7 +96,8 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
   const problem = noteProblem(reply, error);
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
   if (refusal?.extra.retryAfterSeconds) reply.header('retry-after', refusal.extra.retryAfterSeconds);
-  reply.status(problem.status).type(MEDIA_TYPE).send(JSON.stringify(problem));
+  if (isAuthzen(reply.request.routeOptions.url)) sendMessage(reply, problem);
+  else reply.status(problem.status).type(MEDIA_TYPE).send(JSON.stringify(problem));
 }
 
 /** For what Node's parser rejects before there is a request. */

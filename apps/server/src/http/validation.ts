@@ -1,5 +1,5 @@
 import type { Type } from '@nestjs/common';
-import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
+import { ApiProperty, type ApiPropertyOptions, ApiSchema } from '@nestjs/swagger';
 import { IsDefined, ValidateIf, validateSync } from 'class-validator';
 import { type FieldError, invalidFields } from '#domain';
 
@@ -23,6 +23,10 @@ interface FieldOptions {
   /** The name under which the handler gets it, where its own is a path parameter's too. */
   readonly as?: string;
 }
+
+/** A request that extends this has its unknown fields ignored, not refused. */
+@ApiSchema()
+export class Extensible {}
 
 const fieldsByClass = new Map<unknown, Map<string, Kind & FieldOptions>>();
 
@@ -84,7 +88,8 @@ export function validateObject(
   for (const [name, value] of Object.entries<unknown>({ ...given })) {
     const kind = fields.get(name);
     if (kind) values[name] = kind.tidy && typeof value === 'string' ? kind.tidy(value) : value;
-    else complain(errors, prefix + name.slice(0, 100), 'is not a known field');
+    else if (!(type.prototype instanceof Extensible))
+      complain(errors, prefix + name.slice(0, 100), 'is not a known field');
   }
   if (fields.size === 0) return values;
 

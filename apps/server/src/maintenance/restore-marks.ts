@@ -8,6 +8,8 @@ import type { UserKeyStore } from '#event-log';
 export const RESTORE_BEGUN = 'restore-begun';
 /** Holds a random id, which tells the restored log from the one that it was copied from. */
 export const RESTORE_DONE = 'restore-done';
+/** A register, which holds the revision of the backup's last event. Deliveries go on from there. */
+export const RESTORED_HEAD = 'restored-head';
 
 export async function requireNoUnfinishedRestore(userKeys: UserKeyStore): Promise<void> {
   if ((await userKeys.get(RESTORE_BEGUN)) !== undefined && (await userKeys.get(RESTORE_DONE)) === undefined) {

@@ -8,6 +8,7 @@ import {
   Keyring,
   type LoggedRecord,
   MAX_APPEND_BYTES,
+  NO_REVISION,
   sizeOf,
   START,
 } from '#event-log';
@@ -16,7 +17,7 @@ import type { Settings } from '../startup/settings.js';
 import { openStores, type Stores, storeSecret } from '../startup/stores.js';
 import { type BackupLine, readBackup } from './backup-file.js';
 import { headText, type Progress } from './inspection.js';
-import { RESTORE_BEGUN, RESTORE_DONE } from './restore-marks.js';
+import { RESTORE_BEGUN, RESTORE_DONE, RESTORED_HEAD } from './restore-marks.js';
 
 const ANOTHER_BEGUN = 'A restore of another backup was begun in these stores. Finish that one, or use empty stores.';
 
@@ -54,6 +55,7 @@ export async function restore(
     if ((await stores.events.userKeys.add(RESTORE_BEGUN, seal)) !== seal) throw new Error(ANOTHER_BEGUN);
     const copied = await copy(path, keyring, stores.events, (done) => onProgress(done, restored.events));
     if (copied !== seal) throw new Error(`${path} changed while it was being restored. Start again on empty stores.`);
+    await stores.events.registers.write(RESTORED_HEAD, NO_REVISION, String(last.revision));
     await stores.events.userKeys.add(RESTORE_DONE, randomUUID());
     return restored;
   } finally {

@@ -5,12 +5,14 @@ import { History, Keyring, NO_REVISION, PersonalData, type Replica } from '#even
 import { ReadModel } from '#read-model';
 import { Erasures } from '../audit/erasures.js';
 import { Passwords } from '../credentials/passwords.js';
+import { ProgressStore } from '../delivery/progress.js';
 import { Clock } from '../directory/clock.js';
 import { follow } from '../directory/follow.js';
 import { newId } from '../directory/ids.js';
 import { Snapshots } from '../directory/snapshots.js';
 import { Writer } from '../directory/writer.js';
-import { requireNoUnfinishedRestore } from '../maintenance/restore-marks.js';
+import { Feed } from '../feed/feed.js';
+import { requireNoUnfinishedRestore, RESTORE_DONE } from '../maintenance/restore-marks.js';
 import { Rebuilds } from '../system/rebuilds.js';
 import type { Closers } from './closers.js';
 import type { Settings } from './settings.js';
@@ -32,6 +34,8 @@ export interface Engine {
   readonly readModel: ReadModel;
   readonly rebuilds: Rebuilds;
   readonly erasures: Erasures;
+  readonly feed: Feed;
+  readonly progress: ProgressStore;
 }
 
 export async function startEngine(
@@ -73,6 +77,7 @@ export async function startEngine(
   }
 
   closers.add(snapshots.keep(replica, clock));
+  const feed = new Feed(replica, (await history.installationId()) ?? '', await events.userKeys.get(RESTORE_DONE));
   const rebuilds = new Rebuilds(readModel.projector, clock, logger);
   closers.add(() => rebuilds.ended());
   closers.add(follow(replica, readModel, settings.maxStalenessMs, logger));
@@ -90,6 +95,8 @@ export async function startEngine(
     keyring,
     personalData,
     erasures,
+    feed,
+    progress: new ProgressStore(events.registers),
     passwords,
     replica,
     writer,

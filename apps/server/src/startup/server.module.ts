@@ -6,16 +6,21 @@ import { ReadModel } from '#read-model';
 import { AuditModule } from '../audit/audit.module.js';
 import { Erasures } from '../audit/erasures.js';
 import { Refusals } from '../audit/refusals.js';
+import { AuthzenModule } from '../authzen/authzen.module.js';
+import { CefModule } from '../cef/cef.module.js';
 import { ChecksModule } from '../checks/checks.module.js';
 import { CollectorsModule } from '../collectors/collectors.module.js';
 import { ConfigurationsModule } from '../configurations/configurations.module.js';
 import { CredentialsModule } from '../credentials/credentials.module.js';
 import { Passwords } from '../credentials/passwords.js';
 import { Tokens } from '../credentials/tokens.js';
+import { ProgressStore } from '../delivery/progress.js';
 import { Clock } from '../directory/clock.js';
 import { CommandRunner } from '../directory/commands.js';
 import { QueryRunner } from '../directory/queries.js';
 import { Writer } from '../directory/writer.js';
+import { Feed } from '../feed/feed.js';
+import { FeedModule } from '../feed/feed.module.js';
 import { Gate } from '../http/gate.js';
 import { RouteGuard } from '../http/route-guard.js';
 import { Routes } from '../http/routes.js';
@@ -27,6 +32,7 @@ import { Rebuilds } from '../system/rebuilds.js';
 import { SystemModule } from '../system/system.module.js';
 import { TransferModule } from '../transfer/transfer.module.js';
 import { UsersModule } from '../users/users.module.js';
+import { WebhooksModule } from '../webhooks/webhooks.module.js';
 import { ZonesModule } from '../zones/zones.module.js';
 import type { Engine } from './engine.js';
 import { SETTINGS, type Settings } from './settings.js';
@@ -36,6 +42,7 @@ import { SETTINGS, type Settings } from './settings.js';
     CqrsModule.forRoot(),
     DiscoveryModule,
     ChecksModule,
+    AuthzenModule,
     CredentialsModule,
     UsersModule,
     OrganizationsModule,
@@ -47,6 +54,9 @@ import { SETTINGS, type Settings } from './settings.js';
     OperationsModule,
     TransferModule,
     AuditModule,
+    FeedModule,
+    WebhooksModule,
+    CefModule,
     SystemModule,
   ],
   providers: [{ provide: APP_GUARD, useClass: RouteGuard }],
@@ -65,6 +75,8 @@ export function serverModule(engine: Engine, settings: Settings): DynamicModule 
     { provide: ReadModel, useValue: engine.readModel },
     { provide: Rebuilds, useValue: engine.rebuilds },
     { provide: Erasures, useValue: engine.erasures },
+    { provide: Feed, useValue: engine.feed },
+    { provide: ProgressStore, useValue: engine.progress },
     Refusals,
     Tokens,
     Gate,

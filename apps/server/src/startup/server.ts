@@ -4,10 +4,12 @@ import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import ipaddr from 'ipaddr.js';
 import { type DestinationStream, pino } from 'pino';
 import { factoryPasswordHolder, messageOf } from '#domain';
+import { startDeliveries } from '../delivery/start-deliveries.js';
 import { createApplication } from '../http/application.js';
 import { Closers } from './closers.js';
 import { startEngine } from './engine.js';
 import { badSetting } from './environment.js';
+import { idleConnectionCloser } from './idle-connections.js';
 import { serverModule } from './server.module.js';
 import type { Settings } from './settings.js';
 
@@ -49,8 +51,10 @@ export async function startServer(
     if (factoryUser !== undefined && !(await isLoopback(settings.host))) {
       throw badSetting('ADMIN_PASSWORD', `must be set to listen on ${settings.host}: the password is still "admin"`);
     }
+    closers.add(startDeliveries(engine, settings, logger));
     const app = await createApplication(serverModule(engine, settings), settings, logger);
-    closers.add(() => stopListening(app));
+    const closeIdle = idleConnectionCloser(app.getHttpServer());
+    closers.add(() => stopListening(app, closeIdle));
     const url = await listen(app, settings);
     logger.info({ url, revision: engine.replica.head.revision }, 'listening');
 
@@ -84,10 +88,10 @@ async function listen(app: NestFastifyApplication, { host, port, tls }: Settings
   return `${tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${boundPort}`;
 }
 
-async function stopListening(app: NestFastifyApplication): Promise<void> {
+async function stopListening(app: NestFastifyApplication, closeIdle: () => void): Promise<void> {
   const server = app.getHttpServer();
   // A kept-alive connection that is busy now would otherwise stay open after its reply.
-  const sweep = setInterval(() => server.closeIdleConnections(), 20);
+  const sweep = setInterval(closeIdle, 20);
   const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_PATIENCE_MS);
   try {
     await app.close();

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { createSecureContext } from 'node:tls';
 import { messageOf, normalizeNetwork } from '#domain';
 import { passwordComplaint } from '../credentials/password-policy.js';
+import { type DeliverySettings, readDeliverySettings } from '../delivery/delivery-settings.js';
 import { badSetting, Environment } from './environment.js';
 
 export const MIN_SECRET_LENGTH = 32;
@@ -34,6 +35,9 @@ export interface Settings {
   readonly cacheBytes: number;
   readonly snapshotEvery: number;
   readonly refusalsPerMinute: number;
+  readonly webhookAllow: readonly string[];
+  readonly cefAllow: readonly string[];
+  readonly delivery: DeliverySettings;
   readonly logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -57,6 +61,9 @@ export function readSettings(variables: Readonly<Record<string, string | undefin
     cacheBytes: env.integer('CACHE_MB', 256, 1, 65_536) * 1024 * 1024,
     snapshotEvery: env.integer('SNAPSHOT_EVERY', 20_000, 1, 1_000_000_000),
     refusalsPerMinute: env.integer('REFUSALS_PER_MINUTE', 60, 0, 60_000),
+    webhookAllow: readNetworks(env, 'WEBHOOK_ALLOW'),
+    cefAllow: readNetworks(env, 'CEF_ALLOW'),
+    delivery: readDeliverySettings(env),
     logLevel: env.choice('LOG_LEVEL', 'info', LOG_LEVELS),
   };
 }

@@ -152,7 +152,7 @@ export function mayNotAsk(): Refusal {
   );
 }
 
-function locate(directory: Directory, { zone, organization }: Question, prefix: string): Whereabouts {
+export function locate(directory: Directory, { zone, organization }: Partial<Question>, prefix: string): Whereabouts {
   if (zone === undefined) {
     if (organization === undefined) return { asked: 'installation' };
     return { asked: 'organization', organization: lookUpOrganization(directory, organization) };

@@ -1,3 +1,4 @@
+import { DELIVERY_SENTENCES } from '../delivery/sentences.js';
 import type { DirectoryEvent, EventData, EventType } from '../events.js';
 
 /** Whether the reader may know of this organization. */
@@ -83,6 +84,7 @@ const SENTENCES: { readonly [T in EventType]: (event: EventData[T], who: string,
   ApiKeyRevoked: (e, who) => `${who} revoked the API key ${e.key} of ${e.username}`,
   ServiceKeyCreated: (e, who) => `${who} issued the service key ${e.key} for ${e.scopes.join(', ')}${until(e)}`,
   ServiceKeyRevoked: (e, who) => `${who} revoked the service key ${e.key}`,
+  ...DELIVERY_SENTENCES,
 };
 
 /** `actor` is undefined where the server itself acted. */

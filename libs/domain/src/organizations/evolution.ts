@@ -1,4 +1,5 @@
 import { endWhatLostRightsHeld } from '../access/lost-rights.js';
+import { endWebhooksOf } from '../delivery/evolution.js';
 import type { EventData, EventType, Moment } from '../events.js';
 import type { DirectoryState } from '../state/directory-state.js';
 import { existing } from '../state/directory.js';
@@ -43,6 +44,7 @@ export const organizationEvolution: Evolution<Handled> = {
       leaveHome(state, userId, organizationId, at);
       endWhatLostRightsHeld(state, userId, at);
     }
+    endWebhooksOf(state, organizationId);
     state.remove('organizations', organizationId);
     state.put('deleted', { id: organizationId, kind: 'organization', parentId: '', name: organization });
   },

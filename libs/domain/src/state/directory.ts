@@ -1,3 +1,4 @@
+import type { CefDestination, Webhook, WebhookSecrets } from '../delivery/rows.js';
 import { nameKey, usernameKey } from '../names.js';
 import type * as rows from './rows.js';
 
@@ -20,6 +21,9 @@ export interface Rows {
   remoteSystems: rows.RemoteSystem;
   configurations: rows.Configuration;
   configurationContents: rows.ConfigurationContent;
+  webhooks: Webhook;
+  webhookSecrets: WebhookSecrets;
+  cefDestinations: CefDestination;
   lastSignIns: rows.LastSignIn;
   deleted: rows.Deleted;
   secrets: rows.Secret;
@@ -37,6 +41,9 @@ export interface KeyOf<Row> {
 
 /** The key of an index that only marks some rows. */
 export const MARKED = 'yes';
+
+/** In place of an organization's id, the key of what belongs to none. */
+export const INSTALLATION = 'installation';
 
 export function nameWithin(parentId: string, name: string): string {
   return `${parentId}/${nameKey(name)}`;
@@ -96,6 +103,9 @@ const indexes = {
   remoteSystems: { name: byName },
   configurations: { user: (saved) => saved.userId, zone: (saved) => saved.zoneIds },
   configurationContents: {},
+  webhooks: { organization: (webhook) => webhook.organizationId ?? INSTALLATION },
+  webhookSecrets: {},
+  cefDestinations: { scope: () => INSTALLATION },
   lastSignIns: {},
   deleted: { name: deletedName, erasing: ({ erasure }) => (erasure === 'begun' ? MARKED : undefined) },
   secrets: {},

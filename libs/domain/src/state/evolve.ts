@@ -1,6 +1,7 @@
 import { collectorEvolution } from '../collectors/evolution.js';
 import { configurationEvolution } from '../configurations/evolution.js';
 import { credentialEvolution } from '../credentials/evolution.js';
+import { deliveryEvolution } from '../delivery/evolution.js';
 import type { DirectoryEvent, EventType, Moment } from '../events.js';
 import { operationEvolution } from '../operations/evolution.js';
 import { organizationEvolution } from '../organizations/evolution.js';
@@ -24,6 +25,7 @@ const EVOLUTION: Evolution<EventType> = {
   ...operationEvolution,
   ...collectorEvolution,
   ...configurationEvolution,
+  ...deliveryEvolution,
 };
 
 export function isEventType(type: string): type is EventType {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { eventLogContract } from '../../../../test/contracts/event-log.js';
+import { registerStoreContract } from '../../../../test/contracts/register-store.js';
 import { userKeyStoreContract } from '../../../../test/contracts/user-key-store.js';
 import { StandIn } from '../../../../test/stack/stand-in/stand-in.js';
 import { openEventStoreDb } from './open.js';
@@ -21,5 +22,7 @@ function fresh() {
 }
 
 describe('the event log through the EventStoreDB client', () => eventLogContract(fresh));
+
+describe('registers through the EventStoreDB client', () => registerStoreContract(fresh));
 
 describe('user keys through the EventStoreDB client', () => userKeyStoreContract(fresh));

@@ -3,6 +3,7 @@ import type { EventStore } from '../ports.js';
 import type { Target } from './connection-string.js';
 import { Database } from './database.js';
 import { EventStoreDbLog } from './log.js';
+import { EventStoreDbRegisters } from './registers.js';
 import { EventStoreDbUserKeys } from './user-keys.js';
 
 export function eventStoreAt(target: Target, stream: string, silenceMs: number): EventStore {
@@ -14,6 +15,7 @@ export function eventStoreAt(target: Target, stream: string, silenceMs: number):
   return {
     log,
     userKeys: new EventStoreDbUserKeys(database, stream),
+    registers: new EventStoreDbRegisters(database, stream),
     close() {
       log.stopWatching();
       return database.close();

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventLogContract } from '../../../../test/contracts/event-log.js';
+import { registerStoreContract } from '../../../../test/contracts/register-store.js';
 import { userKeyStoreContract } from '../../../../test/contracts/user-key-store.js';
 import { closedAfterTest, scratchFolder } from '../../../../test/support/scratch.js';
 import { openSqliteEventStore } from './sqlite-event-store.js';
@@ -11,6 +12,8 @@ function fresh() {
 }
 
 describe('the event log on SQLite', () => eventLogContract(fresh));
+
+describe('registers on SQLite', () => registerStoreContract(fresh));
 
 describe('user keys on SQLite', () => {
   userKeyStoreContract(fresh);

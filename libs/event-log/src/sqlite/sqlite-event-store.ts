@@ -10,6 +10,7 @@ import {
   sizeOf,
   type UserKeyStore,
 } from '../ports.js';
+import { REGISTERS_SCHEMA, SqliteRegisters } from './sqlite-registers.js';
 
 const LAYOUT = {
   version: 1,
@@ -19,6 +20,7 @@ const LAYOUT = {
     CREATE TABLE events (
       revision INTEGER PRIMARY KEY, id TEXT NOT NULL, type TEXT NOT NULL, data TEXT NOT NULL, metadata TEXT NOT NULL
     );
+    ${REGISTERS_SCHEMA};
     CREATE TABLE user_keys (user_id TEXT PRIMARY KEY, wrapped_key TEXT) WITHOUT ROWID`,
 };
 
@@ -81,6 +83,7 @@ export function openSqliteEventStore(path: string): EventStore {
   return {
     log: new SqliteEventLog(file),
     userKeys: new SqliteUserKeys(file),
+    registers: new SqliteRegisters(file),
     close: () => file.soon(() => file.close()),
   };
 }
