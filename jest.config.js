@@ -45,4 +45,6 @@ export default {
   projects: clusteredSuitesCanRun() ? [embedded, clustered] : [embedded],
   testTimeout: 120_000,
   maxWorkers: 2,
+  // A worker keeps much of each suite that it has run, and slows down as it grows.
+  workerIdleMemoryLimit: '600MB',
 };

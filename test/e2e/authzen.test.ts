@@ -30,7 +30,6 @@ beforeAll(async () => {
   await admin.ok.post('/v1/permissions', { name: 'EXPORT' });
   await admin.ok.post('/v1/roles', { name: 'Analyst', permissions: ['VIEW_ZONE', 'EXPORT'] });
   await admin.ok.put('/v1/operations/reports.export', { permission: 'EXPORT' });
-  await admin.ok.put('/v1/operations/manage_zones', { permission: 'NONE' });
   await admin.ok.post('/v1/users', { username: 'ada', grants: [{ organization: 'New York', role: 'Analyst' }] });
   await admin.ok.post('/v1/users', { username: 'sam', grants: [{ organization: 'London', role: 'SysAdmin' }] });
   manager = await service.addUser(admin, 'meg', ['New York', 'Manager']);

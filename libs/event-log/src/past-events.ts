@@ -7,6 +7,7 @@ const MAX_GAP = 8;
 /** Together they bound what is in flight, since one event can take 1 MiB. */
 const MAX_SPAN = 32;
 const SPANS_AT_ONCE = 4;
+const MAX_BYTES = 1024 * 1024;
 
 /** No reader of past events is shown a saved configuration's content, and any user can record many large ones. */
 function lightened(stored: StoredEvent): StoredEvent {
@@ -76,8 +77,20 @@ export class PastEvents {
     }
   }
 
-  /** Both included. */
-  async between(from: number, to: number): Promise<StoredEvent[]> {
+  /** From `from` on, up to `to` or until about `MAX_BYTES` have been read. */
+  async some(from: number, to: number): Promise<StoredEvent[]> {
+    const events: StoredEvent[] = [];
+    for (let next = from, bytes = 0; next <= to && bytes < MAX_BYTES; next += MAX_SPAN) {
+      for (const stored of await this.between(next, Math.min(to, next + MAX_SPAN - 1))) {
+        if (bytes >= MAX_BYTES) break;
+        events.push(lightened(stored));
+        bytes += stored.size;
+      }
+    }
+    return events;
+  }
+
+  private async between(from: number, to: number): Promise<StoredEvent[]> {
     const start = Math.max(0, from - 1);
     const records = await this.history.log.read(start, to - start + 1);
     if (records.length <= to - start) throw new StoreUnusable(`The event log no longer holds revision ${to}.`);

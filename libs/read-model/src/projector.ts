@@ -33,6 +33,7 @@ export class Projector {
   failure: unknown;
   private readonly backlog: Backlog;
   private listener: CheckpointListener | undefined;
+  private mustLook = false;
   private stopped = false;
 
   constructor(
@@ -44,10 +45,18 @@ export class Projector {
   }
 
   /** Resolves once the store has been seen to hold all that the replica held at the call. */
-  readonly advance = coalesce(async () => {
+  advance(): Promise<void> {
+    this.mustLook = true;
+    return this.push();
+  }
+
+  /** The same, except that it takes the checkpoint last seen on trust. If that has moved, the commit finds out. */
+  readonly push = coalesce(async () => {
+    const trusted = this.mustLook || this.failure !== undefined ? undefined : this.checkpoint;
+    this.mustLook = false;
     try {
       const target = this.replica.head.revision;
-      let live = await this.readLive();
+      let live = trusted ?? (await this.readLive());
       while (live.revision < target) live = await this.catchUp(live);
       this.failure = undefined;
     } catch (error) {

@@ -66,7 +66,7 @@ export class ReadModel {
   async acknowledge(revision: number): Promise<void> {
     const { projector } = this;
     if (this.revision < revision && projector.failure === undefined) {
-      await within(ACKNOWLEDGEMENT_PATIENCE_MS, projector.advance()).catch(() => undefined);
+      await within(ACKNOWLEDGEMENT_PATIENCE_MS, projector.push()).catch(() => undefined);
     }
     this.floor = Math.max(this.floor, revision);
   }

@@ -4,7 +4,7 @@ import type { Action, Entity } from './requests.js';
 /** There is one system, so any id names it. Searches give this one. */
 export const SYSTEM = { type: 'system', id: 'zonewarden' } as const;
 
-/** A permission comes before an operation of the same name. */
+/** No permission has the name of an operation. */
 export function askedBy({ directory }: Inquiry, { name }: Action): Asked {
   return lookUpPermission(directory, name) ? { permission: name } : { operation: name };
 }

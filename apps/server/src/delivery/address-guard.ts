@@ -1,14 +1,12 @@
 import type { LookupAddress } from 'node:dns';
-import { lookup } from 'node:dns/promises';
 import { isIP, type LookupFunction } from 'node:net';
 import { invalid } from '#domain';
 import { isListed, isPublic } from './addresses.js';
 import { DeliveryFailure } from './failure.js';
+import { resolveName } from './system-resolver.js';
 
 export type Resolver = (host: string) => Promise<LookupAddress[]>;
 export type Addresses = readonly [LookupAddress, ...LookupAddress[]];
-
-const systemResolver: Resolver = (host) => lookup(host, { all: true });
 
 /** Without the brackets of an IPv6 address. */
 export function hostOf(url: URL): string {
@@ -30,12 +28,12 @@ export class AddressGuard {
     private readonly resolve: Resolver,
   ) {}
 
-  static forWebhooks(allowed: readonly string[], resolve = systemResolver): AddressGuard {
+  static forWebhooks(allowed: readonly string[], resolve: Resolver = resolveName): AddressGuard {
     const permits = (address: string): boolean => isPublic(address) || isListed(address, allowed);
     return new AddressGuard(permits, 'public or listed in ZONEWARDEN_WEBHOOK_ALLOW', resolve);
   }
 
-  static forCef(allowed: readonly string[], resolve = systemResolver): AddressGuard {
+  static forCef(allowed: readonly string[], resolve: Resolver = resolveName): AddressGuard {
     return new AddressGuard((address) => isListed(address, allowed), 'listed in ZONEWARDEN_CEF_ALLOW', resolve);
   }
 

@@ -30,7 +30,12 @@ export function follow(replica: Replica, readModel: ReadModel, maxStalenessMs: n
 
   const timer = setInterval(confirm, Math.min(1000, maxStalenessMs / 5));
   replica.history.log.watch?.((revision) => {
-    if (revision > replica.head.revision) confirm();
+    if (stopped || revision <= replica.head.revision) return;
+    // What fails here fails again on the timer, which reports it.
+    replica
+      .sync()
+      .then(() => readModel.projector.push())
+      .catch(() => undefined);
   });
   return () => {
     stopped = true;

@@ -10,6 +10,8 @@ import { type FeedQuery, type Subscriber, Subscribers } from './subscriber.js';
 const MAX_STREAMS = 2000;
 /** So that one user, or one leaky program, cannot take them all. */
 const MAX_STREAMS_EACH = 250;
+/** For superusers and service keys. A Manager can make more Managers, and so get around the limit above. */
+const RESERVED_STREAMS = 500;
 const JUDGE_EVERY_MS = 1000;
 const KEEP_ALIVE_MS = 15_000;
 
@@ -31,7 +33,7 @@ export class EventStreams implements BeforeApplicationShutdown {
       ...call,
       input: { ...call.input, ...this.positionIn(lastEventId) },
     });
-    this.requireRoom(subscriber.owner);
+    this.requireRoom(subscriber);
     const response = reply.hijack().raw;
     const ending = new AbortController();
     this.open.set(ending, subscriber.owner);
@@ -101,10 +103,11 @@ export class EventStreams implements BeforeApplicationShutdown {
     return { after: Number(revision), log };
   }
 
-  private requireRoom(owner: string): void {
+  private requireRoom(subscriber: Subscriber): void {
     if (this.stopping) throw new StoreUnavailable('The server is stopping.');
-    const own = [...this.open.values()].filter((other) => other === owner).length;
-    if (this.open.size >= MAX_STREAMS || own >= MAX_STREAMS_EACH) {
+    const own = [...this.open.values()].filter((other) => other === subscriber.owner).length;
+    const limit = subscriber.judge().sees ? MAX_STREAMS - RESERVED_STREAMS : MAX_STREAMS;
+    if (this.open.size >= limit || own >= MAX_STREAMS_EACH) {
       throw new Refusal('too-many-requests', 'Too many streams are open. Close one, or read by pages.', {
         retryAfterSeconds: 5,
       });

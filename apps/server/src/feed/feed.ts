@@ -42,7 +42,7 @@ export class Feed {
     if (!this.recent.has(revision + 1)) {
       // The embedded log answers without leaving the event loop, so a long catch-up would otherwise hold it.
       await setImmediate();
-      return new PastEvents(this.replica.history).between(revision + 1, last);
+      return new PastEvents(this.replica.history).some(revision + 1, last);
     }
     return Array.from({ length: last - revision }, (_, index) => this.recent.get(revision + 1 + index) ?? []).flat();
   }

@@ -13,14 +13,14 @@ import { ZonewardenError } from '../errors.js';
 import { Zonewarden } from '../zonewarden.js';
 import { fieldOf, isName } from './fields.js';
 import { type GuardedRequest, OPTIONS, type ZonewardenOptions } from './options.js';
-import { type Requirement, requirementsOf } from './requirements.js';
+import { requirementsOf } from './requirements.js';
 
 /** Lets a request through only on an explicit "allowed" for each of its requirements. */
 @Injectable()
 export class ZonewardenGuard implements CanActivate {
   readonly #logger = new Logger('Zonewarden');
-  /** Nest runs the guard once for each decorator, and each requirement is asked about once. */
-  readonly #met = new WeakMap<GuardedRequest, readonly Requirement[]>();
+  /** Nest runs the guard once for each decorator, and each question is asked once. */
+  readonly #allowed = new WeakMap<GuardedRequest, Set<string>>();
 
   constructor(
     @Inject(Zonewarden) private readonly client: Zonewarden,
@@ -32,18 +32,20 @@ export class ZonewardenGuard implements CanActivate {
     // Elsewhere the "request" is a message, whose sender could name any user.
     if (required.length === 0 || context.getType() !== 'http') return false;
     const request = context.switchToHttp().getRequest<GuardedRequest>();
-    const open = required.filter((requirement) => !this.#met.get(request)?.includes(requirement));
-    if (open.length === 0) return true;
+    const allowed = this.#allowed.get(request) ?? new Set();
+    this.#allowed.set(request, allowed);
 
     const user = this.options.user ? await this.options.user(request) : usernameOf(request);
     if (!isName(user)) throw new UnauthorizedException();
     await Promise.all(
-      open.map(async (requirement) => {
+      required.map(async (requirement) => {
         const place = await requirement.locate(request);
-        if (!place || !(await this.#allows({ user, ...requirement.asked, ...place }))) throw new ForbiddenException();
+        const question = { user, ...requirement.asked, ...place };
+        const key = JSON.stringify(question);
+        if (!place || !(allowed.has(key) || (await this.#allows(question)))) throw new ForbiddenException();
+        allowed.add(key);
       }),
     );
-    this.#met.set(request, required);
     return true;
   }
 
