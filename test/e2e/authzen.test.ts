@@ -30,6 +30,7 @@ beforeAll(async () => {
   await admin.ok.post('/v1/permissions', { name: 'EXPORT' });
   await admin.ok.post('/v1/roles', { name: 'Analyst', permissions: ['VIEW_ZONE', 'EXPORT'] });
   await admin.ok.put('/v1/operations/reports.export', { permission: 'EXPORT' });
+  await admin.ok.put('/v1/operations/manage_zones', { permission: 'NONE' });
   await admin.ok.post('/v1/users', { username: 'ada', grants: [{ organization: 'New York', role: 'Analyst' }] });
   await admin.ok.post('/v1/users', { username: 'sam', grants: [{ organization: 'London', role: 'SysAdmin' }] });
   manager = await service.addUser(admin, 'meg', ['New York', 'Manager']);
@@ -50,6 +51,13 @@ describe('an evaluation', () => {
       decision: true,
       context: { reason: { code: 'role', role: 'Analyst', organization: 'New York' }, revision },
     });
+  });
+
+  it('denies a disabled operation that has the name of a permission', async () => {
+    await admin.ok.put('/v1/operations/EXPORT', { permission: 'NO_ACCESS' });
+    const { decision } = await ask('evaluation', { ...ALLOWED, action: { name: 'EXPORT' } });
+    await admin.ok.delete('/v1/operations/EXPORT');
+    expect(decision).toBe(false);
   });
 
   it.each([

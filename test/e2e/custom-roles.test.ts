@@ -153,15 +153,3 @@ describe.each([
     expect(namesOf(await admin.all(`/v1/${list}?limit=3&search=${prefix}`))).toEqual(matching);
   });
 });
-
-it('gives no name to both a permission and an operation', async () => {
-  await admin.ok.post('/v1/permissions', { name: 'files.read' });
-  await admin.ok.put('/v1/operations/files.write');
-  const replies = [
-    await admin.put('/v1/operations/Files.Read'),
-    await admin.put('/v1/operations/none'),
-    await admin.post('/v1/permissions', { name: 'FILES.WRITE' }),
-    await admin.post('/v1/permissions', { name: 'zonewarden.getZone' }),
-  ];
-  expect(replies.map(outcome)).toEqual(['409 name-taken', '409 name-taken', '409 name-taken', '400 invalid-request']);
-});

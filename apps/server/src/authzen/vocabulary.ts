@@ -1,12 +1,24 @@
-import { type Asked, idIn, type Inquiry, lookUpPermission, type Question, Refusal, type RefusalCode } from '#domain';
+import {
+  type Asked,
+  idIn,
+  type Inquiry,
+  lookUpNamed,
+  lookUpPermission,
+  PERMISSIONS,
+  type Question,
+  Refusal,
+  type RefusalCode,
+} from '#domain';
 import type { Action, Entity } from './requests.js';
 
 /** There is one system, so any id names it. Searches give this one. */
 export const SYSTEM = { type: 'system', id: 'zonewarden' } as const;
 
-/** No permission has the name of an operation. */
+/** A permission comes before an operation of the same name, unless that would get around the operation's NO_ACCESS. */
 export function askedBy({ directory }: Inquiry, { name }: Action): Asked {
-  return lookUpPermission(directory, name) ? { permission: name } : { operation: name };
+  const operation = lookUpNamed(directory, 'operations', name);
+  const isDisabled = operation?.name === name && operation.permissionId === PERMISSIONS.NO_ACCESS.id;
+  return !isDisabled && lookUpPermission(directory, name) ? { permission: name } : { operation: name };
 }
 
 /** Undefined if the resource can name no place. */

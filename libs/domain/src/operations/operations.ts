@@ -1,14 +1,8 @@
 import { aboutPermission } from '../about.js';
-import {
-  type BuiltInPermission,
-  findPermission,
-  lookUpPermission,
-  PERMISSIONS,
-  permissionWithId,
-} from '../access/permissions.js';
+import { type BuiltInPermission, findPermission, PERMISSIONS, permissionWithId } from '../access/permissions.js';
 import { requireSuperuser } from '../access/visibility.js';
 import type { DirectoryEvent } from '../events.js';
-import { lookUpNamed, requireFreeName } from '../lookup.js';
+import { lookUpNamed } from '../lookup.js';
 import { idIn, nameComplaint, nameKey, type Reference, tidyName } from '../names.js';
 import { forbidden, invalid, notFound } from '../refusal.js';
 import { type Actor, requireVersion, type Supplies } from '../rule.js';
@@ -78,8 +72,6 @@ export function setOperation(
   const isReserved = nameKey(name).startsWith(BUILT_IN_PREFIX);
   const complaint = isReserved ? `must not start with "${BUILT_IN_PREFIX}"` : nameComplaint(name);
   if (complaint) throw invalid('name', complaint);
-  // Permissions and operations share their names, since an AuthZEN action can be either.
-  requireFreeName(name, lookUpPermission(directory, name));
   return [
     { type: 'OperationRegistered', operationId: supplies.newId(), operation: name, ...aboutPermission(permission) },
   ];

@@ -3,9 +3,8 @@ import { findPermission, isBuiltInPermission, lookUpPermission } from '../access
 import { findRole, isBuiltInRole, lookUpRole, permissionsOf } from '../access/roles.js';
 import { requireSuperuser } from '../access/visibility.js';
 import type { DirectoryEvent } from '../events.js';
-import { lookUpNamed, requireFreeName } from '../lookup.js';
-import { nameKey, type Reference } from '../names.js';
-import { BUILT_IN_PREFIX } from '../operations/operations.js';
+import { requireFreeName } from '../lookup.js';
+import type { Reference } from '../names.js';
 import { forbidden, invalid, notFound, Refusal } from '../refusal.js';
 import { type Actor, requireVersion, type Supplies } from '../rule.js';
 import type { Directory } from '../state/directory.js';
@@ -18,8 +17,7 @@ export function createPermission(
   supplies: Supplies,
 ): DirectoryEvent[] {
   requireSuperuser(actor, 'define a permission');
-  if (nameKey(name).startsWith(BUILT_IN_PREFIX)) throw invalid('name', `must not start with "${BUILT_IN_PREFIX}"`);
-  requireFreeName(name, lookUpPermission(directory, name) ?? lookUpNamed(directory, 'operations', name));
+  requireFreeName(name, lookUpPermission(directory, name));
   return [{ type: 'PermissionCreated', permissionId: supplies.newId(), permission: name, description }];
 }
 
