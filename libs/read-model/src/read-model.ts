@@ -54,6 +54,12 @@ export class ReadModel {
     }
   });
 
+  /** Like `confirm`, without the look at a store that has nothing new to take. */
+  async catchUp(): Promise<void> {
+    await this.replica.sync();
+    await this.projector.push();
+  }
+
   get revision(): number {
     return this.projector.checkpoint?.revision ?? NO_REVISION;
   }
@@ -77,7 +83,8 @@ export class ReadModel {
       return await query(view);
     } catch (error) {
       if (!(error instanceof GenerationGone)) throw error;
-      return query(await this.view({ ...freshness, consistency: 'full' }));
+      await within(READ_PATIENCE_MS, this.confirm());
+      return query(await this.view(freshness));
     }
   }
 
@@ -86,7 +93,7 @@ export class ReadModel {
     const ready = consistency === 'full' ? undefined : this.currentView(needed);
     if (ready) return ready;
 
-    await within(READ_PATIENCE_MS, this.confirm());
+    await within(READ_PATIENCE_MS, this.isFresh ? this.catchUp() : this.confirm());
     const { checkpoint } = this.projector;
     if (checkpoint && checkpoint.revision >= Math.max(needed, 0)) return new View(this.store, this.cache, checkpoint);
     throw new RevisionNotReached(`The read models have not reached revision ${needed}.`);

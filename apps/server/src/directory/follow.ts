@@ -32,10 +32,7 @@ export function follow(replica: Replica, readModel: ReadModel, maxStalenessMs: n
   replica.history.log.watch?.((revision) => {
     if (stopped || revision <= replica.head.revision) return;
     // What fails here fails again on the timer, which reports it.
-    replica
-      .sync()
-      .then(() => readModel.projector.push())
-      .catch(() => undefined);
+    readModel.catchUp().catch(() => undefined);
   });
   return () => {
     stopped = true;
