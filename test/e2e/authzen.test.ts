@@ -53,13 +53,6 @@ describe('an evaluation', () => {
     });
   });
 
-  it('denies a disabled operation that has the name of a permission', async () => {
-    await admin.ok.put('/v1/operations/EXPORT', { permission: 'NO_ACCESS' });
-    const { decision } = await ask('evaluation', { ...ALLOWED, action: { name: 'EXPORT' } });
-    await admin.ok.delete('/v1/operations/EXPORT');
-    expect(decision).toBe(false);
-  });
-
   it.each([
     [{ action: { name: 'reports.export' } }, true, 'role'],
     [{ resource: organization('new york') }, true, 'role'],
@@ -342,4 +335,11 @@ describe('discovery', () => {
     await service.restart({ env: { ZONEWARDEN_PUBLIC_URL: 'https://access.example.com/' } });
     expect(await service.anonymous.ok.get(DISCOVERY)).toEqual(metadataAt('https://access.example.com'));
   });
+});
+
+it('denies a disabled operation that has the name of a permission', async () => {
+  await service.admin.ok.put('/v1/operations/EXPORT', { permission: 'NO_ACCESS' });
+  const { decision } = await ask('evaluation', { ...ALLOWED, action: { name: 'EXPORT' } });
+  await service.admin.ok.delete('/v1/operations/EXPORT');
+  expect(decision).toBe(false);
 });
