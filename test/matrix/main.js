@@ -26,6 +26,11 @@ async function withServer(settings, label, work) {
     await work(await timed(label, server.address));
     const peak = server.peakMemory();
     console.log(`Server's peak resident memory: ${peak === undefined ? 'unknown' : `${Math.round(peak / 1e6)} MB`}`);
+  } catch (error) {
+    await server.stop();
+    const complaints = server.output.stdout.split('\n').filter((line) => line.includes('"err":'));
+    console.error(["The server's last errors:", ...complaints.slice(-5)].join('\n'));
+    throw error;
   } finally {
     await server.stop();
   }

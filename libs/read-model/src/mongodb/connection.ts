@@ -7,13 +7,14 @@ import { malformedUrl, type MongoUrl, parseUrl } from './url.js';
 export const PATIENCE_MS = 3000;
 
 export const CODES = {
-  snapshotUnavailable: 246,
   badValue: 2,
   unauthorized: 13,
   authenticationFailed: 18,
   namespaceNotFound: 26,
   namespaceExists: 48,
   queryPlanKilled: 175,
+  snapshotTooOld: 239,
+  snapshotUnavailable: 246,
 };
 
 export const MAJORITY = new WriteConcern('majority', PATIENCE_MS, true);

@@ -5,6 +5,13 @@ import { CODES, hasCode, PATIENCE_MS } from './connection.js';
 const ATTEMPTS = 20;
 const PAUSE_MS = 50;
 
+const NEEDS_ANOTHER_SNAPSHOT = [
+  // For a moment after a collection or an index is made, no snapshot is late enough to hold it.
+  CODES.snapshotUnavailable,
+  // A snapshot is as old as the last write. After a quiet spell, the next write can end its history in mid-read.
+  CODES.snapshotTooOld,
+];
+
 /** Runs a pipeline on one snapshot. At any weaker read concern, it can miss a version whose `to` is set meanwhile. */
 export async function atOneMoment<Found extends Document>(
   collection: Pick<Collection, 'aggregate'>,
@@ -16,8 +23,7 @@ export async function atOneMoment<Found extends Document>(
     try {
       return await collection.aggregate<Found>(pipeline, { ...options, ...(hint && { hint }) }).toArray();
     } catch (error) {
-      // For a moment after a collection or an index is made, no snapshot is late enough to hold it.
-      if (!hasCode(error, CODES.snapshotUnavailable) || attempt === ATTEMPTS) throw error;
+      if (!NEEDS_ANOTHER_SNAPSHOT.some((code) => hasCode(error, code)) || attempt === ATTEMPTS) throw error;
       await setTimeout(PAUSE_MS);
     }
   }
