@@ -14,7 +14,14 @@ module.exports = {
       { pathNot: '^libs/client/|node_modules/(@nestjs/common|reflect-metadata)/' },
     ),
     rule('product-loads-no-test-code', {}, { path: '^test/' }),
-    rule('product-loads-no-dev-package', {}, { dependencyTypes: ['npm-dev', 'npm-no-pkg'] }),
+    rule(
+      'console-knows-only-the-client',
+      { path: '^apps/console/' },
+      { path: '^(apps/(?!console/)|libs/(?!client/))' },
+    ),
+    // The console ships as a bundle, so its packages are needed only to build it.
+    rule('product-loads-no-dev-package', { pathNot: '^apps/console/' }, { dependencyTypes: ['npm-dev'] }),
+    rule('every-package-is-declared', {}, { dependencyTypes: ['npm-no-pkg'] }),
     rule(
       'others-are-entered-by-their-index',
       { path: '^((?:apps|libs)/[^/]+)/' },

@@ -2,11 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
-const COMPILER = 'node_modules/typescript/bin/tsc';
-
-if (existsSync(COMPILER)) {
+if (existsSync('node_modules/typescript')) {
   // Standard output is left to npm, whose `pack --json` is read by programs.
-  process.exitCode = spawnSync(process.execPath, [COMPILER], { stdio: ['ignore', 2, 2] }).status ?? 1;
+  process.exitCode = spawnSync('npm run build', { shell: true, stdio: ['ignore', 2, 2] }).status ?? 1;
 } else if (process.env.npm_config_global === 'true') {
   // npm installs no development dependencies for a global install from git, and would leave a command that is broken.
   console.error(

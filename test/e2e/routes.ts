@@ -66,6 +66,8 @@ export const ROUTES = [
   { route: 'POST /v1/sessions', ...EVERYONE, status: 201, body: () => ({ username: 'resident', password: PASSWORD }) },
   { route: 'DELETE /v1/sessions/current', ...ANY_USER, restore: ({ service, username }) => service.signIn(username) },
   { route: 'GET /v1/me', ...ANY_USER },
+  { route: 'GET /v1/me/rights', ...ANY_USER },
+  { route: 'GET /v1/me/rights?organization={org}', ...ITS_MEMBERS },
   {
     route: 'PUT /v1/me/password',
     ...ANY_USER,

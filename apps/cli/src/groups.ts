@@ -19,6 +19,7 @@ import { roleGroup } from './roles/role.js';
 import { serveCommand } from './serve.js';
 import { loginCommand } from './sign-in/login.js';
 import { logoutCommand } from './sign-in/logout.js';
+import { rightsCommand } from './sign-in/rights.js';
 import { whoamiCommand } from './sign-in/whoami.js';
 import { systemGroup } from './system/system.js';
 import { exportGroup } from './transfer/export.js';
@@ -34,6 +35,7 @@ export const GROUPS: readonly ((program: Command, cli: Cli) => void)[] = [
   loginCommand,
   logoutCommand,
   whoamiCommand,
+  rightsCommand,
   checkCommand,
   userGroup,
   organizationGroup,

@@ -1,3 +1,4 @@
+import type { Moment } from './checks.js';
 import type { Listing } from './listing.js';
 import type { EditOptions, ListOptions, ReadOptions } from './options.js';
 import type { AtRevision, Done, Outcome } from './replies.js';
@@ -19,6 +20,11 @@ export interface Member extends HeldRoles {
   version: number;
 }
 
+export interface MemberListOptions extends ListOptions {
+  /** The members at a past moment. Needs MANAGE_USERS there. */
+  asOf?: Moment;
+}
+
 export interface GrantTerms {
   /** When the grant ends, in RFC 3339. Without it, never. */
   expiresAt?: string | null;
@@ -27,8 +33,8 @@ export interface GrantTerms {
 export interface GrantOptions<DryRun extends boolean = boolean> extends EditOptions<DryRun>, GrantTerms {}
 
 export class Members extends Group {
-  list(organization: string, options?: ListOptions): Listing<Member> {
-    return this.transport.list(path`/v1/organizations/${organization}/members`, options);
+  list(organization: string, options?: MemberListOptions): Listing<Member> {
+    return this.transport.list(path`/v1/organizations/${organization}/members`, options, { asOf: options?.asOf });
   }
 
   get(organization: string, user: string, options?: ReadOptions): Promise<AtRevision<Member>> {

@@ -9,7 +9,7 @@ export interface Credentials {
   username: string;
   password: string;
   /** `api` by default. */
-  channel?: Channel;
+  channel?: Exclude<Channel, 'console'>;
 }
 
 export interface Session extends Done {
@@ -26,6 +26,15 @@ export class Sessions extends Group {
       { method: 'POST', path: path`/v1/sessions`, body: credentials, anonymous: true },
       options,
     );
+  }
+
+  /** For a page that the server itself serves. The browser keeps the token in a cookie. Never retried. */
+  signInToConsole(
+    credentials: Omit<Credentials, 'channel'>,
+    options?: Omit<CallOptions, 'retries'>,
+  ): Promise<Omit<Session, 'token'>> {
+    const body = { ...credentials, channel: 'console' };
+    return this.transport.json({ method: 'POST', path: path`/v1/sessions`, body, anonymous: true }, options);
   }
 
   signOut<DryRun extends boolean = false>(options?: CommandOptions<DryRun>): Promise<Outcome<Done, DryRun>> {

@@ -7,7 +7,7 @@ import { Tokens } from '../credentials/tokens.js';
 import type { Proposal } from '../directory/batch.js';
 import { Clock } from '../directory/clock.js';
 import { Writer } from '../directory/writer.js';
-import { bearerToken } from '../http/gate.js';
+import { Gate } from '../http/gate.js';
 import { STATUS } from '../http/problems.js';
 import { Routes } from '../http/routes.js';
 import { SETTINGS, type Settings } from '../startup/settings.js';
@@ -31,6 +31,7 @@ export class Refusals implements OnModuleDestroy {
   constructor(
     @Inject(SETTINGS) { refusalsPerMinute }: Settings,
     private readonly routes: Routes,
+    private readonly gate: Gate,
     private readonly tokens: Tokens,
     private readonly replica: Replica,
     private readonly personalData: PersonalData,
@@ -85,7 +86,7 @@ export class Refusals implements OnModuleDestroy {
     code: RefusalCode,
   ): Proposal['decide'] | undefined {
     const { state } = this.replica;
-    const credentialId = this.tokens.credentialOf(state, bearerToken(request.headers.authorization) ?? '');
+    const credentialId = this.tokens.credentialOf(state, this.gate.tokenOf(request) ?? '');
     const caller = authenticate(state, credentialId ?? '', this.clock.now());
     const isPreview = (request.query as { dryRun?: unknown }).dryRun === 'true';
     if (!caller.user || isPreview) return undefined;

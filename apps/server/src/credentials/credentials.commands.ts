@@ -16,7 +16,7 @@ import { SETTINGS, type Settings } from '../startup/settings.js';
 import type { Shape } from '../http/shape.js';
 import type * as dto from './credentials.dto.js';
 
-type SignedIn = Shape<dto.SignedIn>;
+type SignedIn = Required<Shape<dto.SignedIn>>;
 
 export class SignIn extends DirectoryCommand<{ username: string; password: string; channel?: Channel }, SignedIn> {}
 export class SignOut extends DirectoryCommand<object> {}

@@ -1,7 +1,10 @@
-import { Controller } from '@nestjs/common';
+import { Controller, Res } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
+import type { FastifyReply } from 'fastify';
+import { bearerToken } from '../http/gate.js';
 import { CommandRoute, CurrentCall, QueryRoute, Route } from '../http/route.js';
 import { Done, ListOptions, listReplyOf } from '../http/shared.dto.js';
+import { ConsoleCookie } from './console-cookie.js';
 import {
   ChangeOwnPassword,
   CreateApiKey,
@@ -30,6 +33,7 @@ export class CredentialsController {
   constructor(
     private readonly commands: CommandBus,
     private readonly queries: QueryBus,
+    private readonly cookie: ConsoleCookie,
   ) {}
 
   @Route('POST', '/v1/sessions', {
@@ -41,8 +45,12 @@ export class CredentialsController {
     reply: SignedIn,
     status: 201,
   })
-  signIn(@CurrentCall() call: SignIn['call']): Promise<object> {
-    return this.commands.execute(new SignIn(call));
+  async signIn(@CurrentCall() call: SignIn['call'], @Res({ passthrough: true }) reply: FastifyReply): Promise<object> {
+    if (call.input.channel !== 'console') return this.commands.execute(new SignIn(call));
+    this.cookie.requireOwnPage(reply.request);
+    const { token, ...session } = await this.commands.execute(new SignIn(call));
+    this.cookie.give(reply, token);
+    return session;
   }
 
   @CommandRoute('DELETE', '/v1/sessions/current', {
@@ -50,8 +58,13 @@ export class CredentialsController {
     permission: 'NONE',
     beforePasswordChange: true,
   })
-  signOut(@CurrentCall() call: SignOut['call']): Promise<object> {
-    return this.commands.execute(new SignOut(call));
+  async signOut(
+    @CurrentCall() call: SignOut['call'],
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<object> {
+    const done = await this.commands.execute(new SignOut(call));
+    if (bearerToken(reply.request) === undefined && !call.dryRun) this.cookie.clear(reply);
+    return done;
   }
 
   @Route('PUT', '/v1/me/password', {

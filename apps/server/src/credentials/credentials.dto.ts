@@ -11,7 +11,7 @@ export class SignInRequest {
 }
 
 export class SignedIn extends Done {
-  @ApiProperty() token!: string;
+  @ApiPropertyOptional({ description: 'The `console` channel gets an HttpOnly cookie in its place.' }) token?: string;
   @ApiProperty({ format: 'date-time' }) expiresAt!: string;
   @ApiProperty({ description: 'The token then allows only choosing a new password.' }) mustChangePassword!: boolean;
 }

@@ -1,6 +1,6 @@
 import { Injectable, type Type } from '@nestjs/common';
 import { Query, QueryHandler } from '@nestjs/cqrs';
-import { type Actor, admit, authenticate, type BuiltInOperations, type Caller, forbidden, Refusal } from '#domain';
+import { type Actor, admit, authenticate, type Caller, forbidden, Refusal, type RouteAccess } from '#domain';
 import { PastEvents, PersonalData, Replica } from '#event-log';
 import { type Freshness, ReadModel, type View } from '#read-model';
 import { Routes } from '../http/routes.js';
@@ -18,7 +18,7 @@ export interface Reading {
   readonly view: View;
   readonly caller: Caller;
   readonly personalData: PersonalData;
-  readonly builtIns: BuiltInOperations;
+  readonly builtIns: ReadonlyMap<string, RouteAccess>;
   readonly events: PastEvents;
 }
 

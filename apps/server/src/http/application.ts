@@ -9,6 +9,7 @@ import { Refusals } from '../audit/refusals.js';
 import { echoRequestIds } from '../authzen/conventions.js';
 import type { Settings } from '../startup/settings.js';
 import { Metrics } from '../system/metrics.js';
+import { serveConsole } from './console-files.js';
 import { MAX_BODY_BYTES, parseBody } from './json-body.js';
 import { serveDescription } from './openapi.js';
 import { rejectConnection, sendProblem } from './problems.js';
@@ -59,6 +60,7 @@ export async function createApplication(
     done();
   });
   serveDescription(app, publicUrl);
+  await serveConsole(fastify);
   return app.init();
 }
 

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import {
   admit,
   authenticate,
@@ -11,6 +12,7 @@ import {
 } from '#domain';
 import { Replica } from '#event-log';
 import { within } from '#read-model';
+import { ConsoleCookie } from '../credentials/console-cookie.js';
 import { Tokens } from '../credentials/tokens.js';
 import { Clock } from '../directory/clock.js';
 import type { RouteSpec } from './route-spec.js';
@@ -19,8 +21,8 @@ type GatedRoute = RouteAccess & Pick<RouteSpec, 'upload'>;
 
 const HEAD_PATIENCE_MS = 3000;
 
-export function bearerToken(authorization: string | undefined): string | undefined {
-  return /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
+export function bearerToken({ headers }: FastifyRequest): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
 }
 
 /** Turns away those who may not call a route, before their input is looked at. */
@@ -29,12 +31,18 @@ export class Gate {
   constructor(
     private readonly replica: Replica,
     private readonly tokens: Tokens,
+    private readonly cookie: ConsoleCookie,
     private readonly clock: Clock,
   ) {}
 
+  /** The token in the Authorization header or else in the console's cookie. */
+  tokenOf(request: FastifyRequest): string | undefined {
+    return bearerToken(request) ?? this.cookie.tokenIn(request);
+  }
+
   /** Returns the id of the credential. */
-  async admit(authorization: string | undefined, route: GatedRoute, idempotency?: Idempotency): Promise<string> {
-    const token = bearerToken(authorization);
+  async admit(request: FastifyRequest, route: GatedRoute, idempotency?: Idempotency): Promise<string> {
+    const token = this.tokenOf(request);
     if (token === undefined || !this.tokens.isWellFormed(token)) throw unauthenticated();
     try {
       return this.judge(token, route, idempotency);

@@ -23,7 +23,7 @@ export class RouteGuard implements CanActivate {
     if (!route) throw forbidden('This route declares no permission.');
 
     const idempotency = route.repeatable ? idempotencyOf(request, this.keyring) : undefined;
-    const credentialId = route.public ? '' : await this.gate.admit(request.headers.authorization, route, idempotency);
+    const credentialId = route.public ? '' : await this.gate.admit(request, route, idempotency);
 
     const { dryRun, ...query } = validate(route.query, request.query, 'query');
     const body = validate(route.body ?? NoFields, request.body === undefined ? {} : request.body, 'body');

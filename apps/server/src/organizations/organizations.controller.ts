@@ -11,7 +11,14 @@ import {
   RenameOrganization,
   RevokeRole,
 } from './organizations.commands.js';
-import { GrantTerms, Member, NewOrganization, Organization, OrganizationEdit } from './organizations.dto.js';
+import {
+  GrantTerms,
+  Member,
+  MemberOptions,
+  NewOrganization,
+  Organization,
+  OrganizationEdit,
+} from './organizations.dto.js';
 import { GetMember, GetOrganization, ListMembers, ListOrganizations } from './organizations.queries.js';
 
 @Controller()
@@ -73,7 +80,7 @@ export class OrganizationsController {
   @QueryRoute('/v1/organizations/:organization/members', {
     summary: "An organization's members",
     permission: 'NONE',
-    query: ListOptions,
+    query: MemberOptions,
     reply: listReplyOf(Member),
   })
   listMembers(@CurrentCall() call: ListMembers['call']): Promise<object> {

@@ -1,6 +1,6 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
-import { ORGANIZATION_NAME, TIME } from '../http/kinds.js';
-import { VERSION } from '../http/shared.dto.js';
+import { ORGANIZATION_NAME, POINT, TIME } from '../http/kinds.js';
+import { ListOptions, VERSION } from '../http/shared.dto.js';
 import { Field } from '../http/validation.js';
 
 export class NewOrganization {
@@ -21,6 +21,11 @@ export class Organization {
 export class GrantTerms {
   @Field(TIME, { optional: true, nullable: true, description: 'When the grant ends. Without it, never.' }) expiresAt?:
     string | null;
+}
+
+export class MemberOptions extends ListOptions {
+  @Field(POINT, { optional: true, description: 'The members at a revision or an RFC 3339 time. Needs MANAGE_USERS.' })
+  asOf?: string;
 }
 
 class ExpiringRole {

@@ -1,20 +1,27 @@
 import {
+  type Era,
   existing,
   findVisibleOrganization,
   isLive,
   limitedActor,
+  lookUpOrganization,
   lookUpUser,
   type MemberAddress,
   membershipOf,
   membershipsOf,
   notFound,
+  PERMISSIONS,
   type Reference,
+  requirePermission,
   roleOf,
   type Rows,
+  seesOrganization,
   timeText,
 } from '#domain';
+import type { View } from '#read-model';
+import { eraAt } from '../audit/past.js';
 import { listed, matches, membersOf, type Page, pageOf, type Paging, stored } from '../directory/paging.js';
-import { answeredBy, DirectoryQuery, type Reading } from '../directory/queries.js';
+import { actorOf, type Answered, answeredBy, DirectoryQuery, type Point, type Reading } from '../directory/queries.js';
 import type { Shape } from '../http/shape.js';
 import type * as dto from './organizations.dto.js';
 
@@ -25,15 +32,17 @@ interface InOrganization {
   organization: Reference;
 }
 
+type MembersQuery = InOrganization & Paging & { asOf?: Point };
+
 export class ListOrganizations extends DirectoryQuery<Paging, Page<Organization>> {}
 export class GetOrganization extends DirectoryQuery<InOrganization, Organization> {}
-export class ListMembers extends DirectoryQuery<InOrganization & Paging, Page<Member>> {}
+export class ListMembers extends DirectoryQuery<MembersQuery, Page<Member>> {}
 export class GetMember extends DirectoryQuery<MemberAddress, Member> {}
 
-export function heldRoles({ view, caller }: Reading, { grants }: Rows['memberships']): Shape<dto.HeldRoles> {
+export function heldRoles({ directory, now }: Era, { grants }: Rows['memberships']): Shape<dto.HeldRoles> {
   const held = grants
-    .filter((grant) => isLive(grant, caller.now))
-    .map((grant) => ({ role: roleOf(view, grant).name, expiresAt: grant.expiresAt }))
+    .filter((grant) => isLive(grant, now))
+    .map((grant) => ({ role: roleOf(directory, grant).name, expiresAt: grant.expiresAt }))
     .sort((a, b) => (a.role < b.role ? -1 : 1));
   const expiring = held.flatMap(({ role, expiresAt }) =>
     expiresAt === null ? [] : { role, expiresAt: timeText(expiresAt) },
@@ -45,14 +54,14 @@ function present({ id, name, isDefault, version }: Rows['organizations']): Organ
   return { id, name, isDefault, version };
 }
 
-function memberIn(reading: Reading, organizationId: string, user: Rows['users'] | undefined): Member | undefined {
-  const membership = user && membershipOf(reading.view, user, organizationId);
+function memberIn(era: Era, organizationId: string, user: Rows['users'] | undefined): Member | undefined {
+  const membership = user && membershipOf(era.directory, user, organizationId);
   if (!membership) return undefined;
   const { id, username, homeId } = user;
   return {
     id,
     username,
-    ...heldRoles(reading, membership),
+    ...heldRoles(era, membership),
     guest: homeId !== organizationId,
     version: membership.version,
   };
@@ -73,16 +82,39 @@ function getOrganization({ view, caller }: Reading, { organization }: InOrganiza
   return view.read(() => present(findVisibleOrganization(view, caller, organization)));
 }
 
-async function listMembers(reading: Reading, query: InOrganization & Paging): Promise<Page<Member>> {
+async function listMembers(reading: Reading, query: MembersQuery): Promise<Page<Member>> {
   const { view, caller } = reading;
+  if (query.asOf) return listPastMembers(reading, query, query.asOf);
   const { id } = await view.read(() => findVisibleOrganization(view, caller, query.organization));
-  return pageOf(view, membersOf(view, [id], query), query, (user) => memberIn(reading, id, view.get('users', user.id)));
+  return membersIn({ directory: view, now: caller.now }, id, query);
 }
 
-function getMember(reading: Reading, { organization, user }: MemberAddress): Promise<Member> {
+/** The organization is named as it was then. The right to look is the present's. */
+async function listPastMembers(reading: Reading, query: MembersQuery, asOf: Point): Promise<Answered<Page<Member>>> {
   const { view, caller } = reading;
+  const era = await eraAt(reading, asOf, 'asOf');
+  const { id } = await view.read(() => {
+    const organization = lookUpOrganization(era.directory, query.organization);
+    if (!organization || !seesOrganization(view, caller, organization.id)) {
+      throw notFound('organization', query.organization);
+    }
+    requirePermission(view, actorOf(reading), PERMISSIONS.MANAGE_USERS, organization);
+    return organization;
+  });
+  return { ...(await membersIn(era, id, query)), revision: era.directory.revision };
+}
+
+function membersIn(era: Era & { directory: View }, organizationId: string, paging: Paging): Promise<Page<Member>> {
+  const view = era.directory;
+  return pageOf(view, membersOf(view, [organizationId], paging), paging, ({ id }) =>
+    memberIn(era, organizationId, view.get('users', id)),
+  );
+}
+
+function getMember({ view, caller }: Reading, { organization, user }: MemberAddress): Promise<Member> {
+  const era = { directory: view, now: caller.now };
   return view.read(() => {
-    const member = memberIn(reading, findVisibleOrganization(view, caller, organization).id, lookUpUser(view, user));
+    const member = memberIn(era, findVisibleOrganization(view, caller, organization).id, lookUpUser(view, user));
     if (!member) throw notFound('member', user);
     return member;
   });

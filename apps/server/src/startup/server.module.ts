@@ -11,6 +11,7 @@ import { CefModule } from '../cef/cef.module.js';
 import { ChecksModule } from '../checks/checks.module.js';
 import { CollectorsModule } from '../collectors/collectors.module.js';
 import { ConfigurationsModule } from '../configurations/configurations.module.js';
+import { ConsoleCookie } from '../credentials/console-cookie.js';
 import { CredentialsModule } from '../credentials/credentials.module.js';
 import { Passwords } from '../credentials/passwords.js';
 import { Tokens } from '../credentials/tokens.js';
@@ -79,6 +80,7 @@ export function serverModule(engine: Engine, settings: Settings): DynamicModule 
     { provide: ProgressStore, useValue: engine.progress },
     Refusals,
     Tokens,
+    ConsoleCookie,
     Gate,
     Routes,
     CommandRunner,

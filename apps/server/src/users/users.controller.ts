@@ -1,9 +1,10 @@
 import { Controller } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { CommandRoute, CurrentCall, QueryRoute } from '../http/route.js';
-import { Created, ListOptions, listReplyOf } from '../http/shared.dto.js';
+import { Created, ListOptions, listReplyOf, replyOf } from '../http/shared.dto.js';
+import { GetOwnRights } from './rights.queries.js';
 import { CreateUser, DeleteUser, EditUser, GrantSuperuser, RevokeSuperuser } from './users.commands.js';
-import { NewUser, USER_REPLY, User, UserEdit } from './users.dto.js';
+import { NewUser, Rights, RightsOptions, USER_REPLY, User, UserEdit } from './users.dto.js';
 import { GetMe, GetUser, ListUsers } from './users.queries.js';
 
 @Controller()
@@ -16,6 +17,17 @@ export class UsersController {
   @QueryRoute('/v1/me', { summary: 'The caller', permission: 'NONE', reply: USER_REPLY })
   getMe(@CurrentCall() call: GetMe['call']): Promise<object> {
     return this.queries.execute(new GetMe(call));
+  }
+
+  @QueryRoute('/v1/me/rights', {
+    summary: 'What the caller may do',
+    permission: 'NONE',
+    frequent: true,
+    query: RightsOptions,
+    reply: replyOf(Rights),
+  })
+  getOwnRights(@CurrentCall() call: GetOwnRights['call']): Promise<object> {
+    return this.queries.execute(new GetOwnRights(call));
   }
 
   @QueryRoute('/v1/users', {

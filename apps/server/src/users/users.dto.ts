@@ -1,6 +1,6 @@
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { BOOLEAN, EMAIL, line, listOf, PASSWORD, REFERENCE, USERNAME } from '../http/kinds.js';
-import { replyOf, VERSION } from '../http/shared.dto.js';
+import { ReadOptions, replyOf, VERSION } from '../http/shared.dto.js';
 import { Field } from '../http/validation.js';
 import { GrantTerms, HeldRoles } from '../organizations/organizations.dto.js';
 
@@ -57,3 +57,23 @@ export class UserDetails extends User {
 }
 
 export const USER_REPLY = replyOf(UserDetails);
+
+export class RightsOptions extends ReadOptions {
+  @Field(REFERENCE, { optional: true, description: 'Only what the caller may do there.' }) organization?: string;
+  @Field(REFERENCE, { optional: true, description: 'Adds what the caller may do to this user.' }) user?: string;
+}
+
+class RightsOverUser {
+  @ApiProperty({ description: 'Edit, disable, enable and delete them, and see and revoke their keys.' })
+  control!: boolean;
+  @ApiProperty() rename!: boolean;
+  @ApiProperty() setPassword!: boolean;
+}
+
+export class Rights {
+  @ApiProperty() superuser!: boolean;
+  @ApiProperty({ type: [String], description: 'The built-in operations that are open to the caller.' })
+  operations!: string[];
+  @ApiProperty({ type: [String], description: "What the caller's roles give." }) permissions!: string[];
+  @ApiPropertyOptional({ type: RightsOverUser }) user?: RightsOverUser;
+}

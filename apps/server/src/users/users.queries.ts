@@ -44,7 +44,7 @@ async function details(reading: Reading, user: Rows['users']): Promise<UserDetai
   const memberships = await view.readEach(visible, (membership) => ({
     organizationId: membership.organizationId,
     organization: existing(view, 'organizations', membership.organizationId).name,
-    ...heldRoles(reading, membership),
+    ...heldRoles({ directory: view, now: caller.now }, membership),
   }));
   return Object.assign(await view.read(() => present(reading, user)), { memberships });
 }

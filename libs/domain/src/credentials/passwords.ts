@@ -2,11 +2,11 @@ import { aboutUser } from '../about.js';
 import { findVisibleUser } from '../access/visibility.js';
 import type { DirectoryEvent } from '../events.js';
 import type { Reference } from '../names.js';
-import { forbidden, invalid, Refusal } from '../refusal.js';
+import { invalid, Refusal } from '../refusal.js';
 import { type Actor, requireVersion, type Supplies } from '../rule.js';
 import type { Directory } from '../state/directory.js';
 import type { User } from '../state/rows.js';
-import { requireAllRightsOf, requireCliSignIn } from '../users/control.js';
+import { requireMaySetPassword } from '../users/control.js';
 
 interface GivenPassword {
   password: string;
@@ -29,11 +29,7 @@ export function setPassword(
   supplies: Supplies,
 ): DirectoryEvent[] {
   const user = findVisibleUser(directory, actor, command.user);
-  if (user.id === actor.user.id) {
-    throw forbidden('Changing your own password needs the current one. Use PUT /v1/me/password.');
-  }
-  requireAllRightsOf(directory, actor, user);
-  if (user.superuser) requireCliSignIn(actor, "set a superuser's password");
+  requireMaySetPassword(directory, actor, user);
   requireVersion(actor, user);
   return [passwordSet(user, command, supplies)];
 }

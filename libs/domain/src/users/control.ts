@@ -44,6 +44,14 @@ export function requireAllRightsOf(directory: Directory, actor: Actor, user: Use
   }
 }
 
+export function requireMaySetPassword(directory: Directory, actor: Actor, user: User): void {
+  if (user.id === actor.user.id) {
+    throw forbidden('Changing your own password needs the current one. Use PUT /v1/me/password.');
+  }
+  requireAllRightsOf(directory, actor, user);
+  if (user.superuser) requireCliSignIn(actor, "set a superuser's password");
+}
+
 function outranked(user: User): Refusal {
   return forbidden(`${user.username} has rights that you lack, so you cannot do this. Ask a superuser.`);
 }
