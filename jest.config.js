@@ -1,3 +1,4 @@
+import { browserSuitesCanRun } from './test/browser/chromium.js';
 import { clusteredSuitesCanRun } from './test/stack/availability.js';
 
 const swc = {
@@ -28,7 +29,7 @@ const embedded = {
   ...common,
   displayName: 'embedded',
   testMatch: ['<rootDir>/{apps,libs,test}/**/*.test.ts'],
-  testPathIgnorePatterns: ['<rootDir>/test/cluster/', '<rootDir>/libs/read-model/src/mongodb/'],
+  testPathIgnorePatterns: ['<rootDir>/test/(cluster|browser)/', '<rootDir>/libs/read-model/src/mongodb/'],
 };
 
 // The end-to-end suites once more, on MongoDB and EventStoreDB's client, with the suites that are about those.
@@ -41,8 +42,10 @@ const clustered = {
   globalTeardown: '<rootDir>/test/stack/jest-teardown.js',
 };
 
+const browser = { ...common, displayName: 'browser', testMatch: ['<rootDir>/test/browser/*.test.ts'] };
+
 export default {
-  projects: clusteredSuitesCanRun() ? [embedded, clustered] : [embedded],
+  projects: [embedded, clusteredSuitesCanRun() && clustered, browserSuitesCanRun() && browser].filter(Boolean),
   testTimeout: 120_000,
   maxWorkers: 2,
   // A worker keeps much of each suite that it has run, and slows down as it grows.

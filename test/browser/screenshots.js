@@ -38,6 +38,7 @@ try {
     const at = await visitor(browser, url, options);
     const shoot = async (title) => {
       const path = resolve(process.env.INIT_CWD ?? '.', folder, `${look}-${title}.png`);
+      await at.page.evaluate(() => scrollTo(0, 0));
       await at.page.screenshot({ path, fullPage: (await at.dialog.count()) === 0, animations: 'disabled' });
     };
     await at.open('/');

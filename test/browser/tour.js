@@ -43,7 +43,9 @@ export function stopsOf({ name, newYork, campus, role, permission, id, zone, col
   const ask = (user) => `/explorer?${new URLSearchParams({ user, permission, organization: newYork, zone: campus })}`;
   const pressing = (label) => (at) => at.press(label);
   const uploading = (text) => async (at) => {
-    await at.page.getByLabel('CSV file').setInputFiles({ name: 'people.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+    await at.page
+      .getByLabel('CSV file')
+      .setInputFiles({ name: 'people.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
     await at.named('columnheader', 'Line').waitFor();
   };
   const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
@@ -52,10 +54,14 @@ export function stopsOf({ name, newYork, campus, role, permission, id, zone, col
     ['revoke', access, (at) => at.named('checkbox', `${role} for ada`).click()],
     ['new-user', access, pressing('New user')],
     ['time-control', access, pressing('Look into the past')],
-    ['switcher', access, async (at) => {
-      if (await at.named('button', 'Menu').isVisible()) await at.press('Menu');
-      await at.press(`Organization: ${newYork}`);
-    }],
+    [
+      'switcher',
+      access,
+      async (at) => {
+        if (await at.named('button', 'Menu').isVisible()) await at.press('Menu');
+        await at.press(`Organization: ${newYork}`);
+      },
+    ],
     ['past', `${access}?at=${maria.revision}`],
     ['zones', `/organizations/${id}/zones`],
     ['zone', zonePage],
@@ -77,12 +83,16 @@ export function stopsOf({ name, newYork, campus, role, permission, id, zone, col
     ['remote-systems', '/remote-systems'],
     ['webhooks', '/webhooks'],
     ['service-keys', '/service-keys'],
-    ['new-key', '/service-keys', async (at) => {
-      await at.press('New service key');
-      await at.fill({ Name: name('Billing') });
-      await at.press('Create');
-      await at.sees('never shown again');
-    }],
+    [
+      'new-key',
+      '/service-keys',
+      async (at) => {
+        await at.press('New service key');
+        await at.fill({ Name: name('Billing') });
+        await at.press('Create');
+        await at.sees('never shown again');
+      },
+    ],
     ['profile', '/profile', pressing('Account of admin')],
     ['not-found', '/users/nobody'],
   ].map(([title, address, act]) => ({

@@ -234,6 +234,14 @@ it('watches the system, and rebuilds with progress', async () => {
   expect((await run('system rebuild', { dialogue: [] })).stderr).toMatch(/Rebuilding █{24} 100% {2}(\d+)\/\1 events/);
 });
 
+it('shows what the caller may do', async () => {
+  expect(await json('rights --organization London --user admin')).toMatchObject({
+    superuser: true,
+    user: { control: true, rename: true, setPassword: false },
+  });
+  expect(await ok('rights')).toMatch(/^Operations: +zonewarden\.addMember, /m);
+});
+
 it('changes the password and signs out', async () => {
   expect(await run('user password change --password-stdin', { input: `${PASSWORD}\nanother ${PASSWORD}\n` })).toEqual(
     printed('Changed your password.'),

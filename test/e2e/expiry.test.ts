@@ -107,7 +107,7 @@ it('ends a console sign-in for good, and leaves the others', async () => {
   const { api } = await temporary('dan', 'Viewer');
   const open = () =>
     service.anonymous.post('/v1/sessions', { username: 'dan', password: PASSWORD, channel: 'console' });
-  const inConsole = service.as((await open()).body.token);
+  const inConsole = service.as(/=([^;]+)/.exec((await open()).headers['set-cookie'][0])[1]);
   clock.advance(MINUTE - 1);
   expect(outcome(await inConsole.get('/v1/organizations'))).toBe('200');
   clock.advance(1);

@@ -7,10 +7,11 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { launch } from '../support/launch.js';
 import { clientFor } from './client.js';
+import { timeConsole } from './console.js';
 import { loadByImport } from './import.js';
 import { differences, load, readMatrix } from './matrix.js';
 
-const USAGE = 'Usage: npm run matrix -- [--grant-by-grant | --import] <CSV with the header user,resource>';
+const USAGE = 'Usage: npm run matrix -- [--grant-by-grant | --import] [--console] <CSV with the header user,resource>';
 const STORE_SETTING = /^ZONEWARDEN_(EVENTSTORE_URL|MONGODB_URL|SECRET)(_FILE)?$/;
 
 async function timed(label, work) {
@@ -45,7 +46,7 @@ async function compare(call, matrix) {
 async function run(dataDir) {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { 'grant-by-grant': { type: 'boolean' }, import: { type: 'boolean' } },
+    options: { 'grant-by-grant': { type: 'boolean' }, import: { type: 'boolean' }, console: { type: 'boolean' } },
   });
   if (positionals.length !== 1) throw new Error(USAGE);
   // npm runs scripts from the repository's root, and tells where it was called.
@@ -66,6 +67,7 @@ async function run(dataDir) {
     if (values.import) await loadByImport({ url, token, folder: dataDir }, matrix, timed);
     else await timed('Load', () => load(clientFor(url, token), matrix, { grantByGrant: values['grant-by-grant'] }));
     await compare(clientFor(url, token), matrix);
+    if (values.console) await timeConsole({ url, token, password }, matrix);
   });
   await withServer(settings, 'Restart', (url) => compare(clientFor(url, token), matrix));
   console.log(

@@ -51,7 +51,11 @@ export function ImportPage(): ReactNode {
     >
       <Paper withBorder p="md">
         <Stack className="import">
-          <Input.Wrapper id="file" label="CSV file" description="A row is a grant. Only the username is required.">
+          <Input.Wrapper
+            id="file"
+            label="CSV file"
+            description="A row is a grant. Only the username is required. An example is below."
+          >
             <input
               id="file"
               type="file"

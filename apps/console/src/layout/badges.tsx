@@ -6,7 +6,7 @@ export function Badges({ names, color = 'gray' }: { names: readonly string[]; co
   return (
     <Group gap={4}>
       {names.map((name) => (
-        <Badge key={name} color={color} title={name}>
+        <Badge key={name} color={color}>
           {name}
         </Badge>
       ))}

@@ -16,7 +16,7 @@ export function Rows<Item extends { id: string }>({ label, items, columns, short
   const all = Object.entries(columns);
   return (
     <Scroller label={label} short={short}>
-      <Table verticalSpacing="xs" horizontalSpacing="md" highlightOnHover>
+      <Table className="rows" verticalSpacing="xs" horizontalSpacing="md" highlightOnHover>
         <Table.Thead>
           <Table.Tr>
             {all.map(([heading]) => (
@@ -30,7 +30,10 @@ export function Rows<Item extends { id: string }>({ label, items, columns, short
           {items.map((item) => (
             <Table.Tr key={item.id}>
               {all.map(([heading, cell]) => (
-                <Table.Td key={heading} className={heading === 'Actions' ? 'row-actions' : undefined}>
+                <Table.Td
+                  key={heading}
+                  {...(heading === 'Actions' ? { className: 'row-actions' } : { 'data-heading': heading })}
+                >
                   {cell(item)}
                 </Table.Td>
               ))}

@@ -22,7 +22,7 @@ const STATES: Record<DeliveryStatus['state'], [label: string, color: string]> = 
 function Status({ state, position, failures, lastError, nextAttemptAt }: DeliveryStatus): ReactNode {
   const [label, color] = STATES[state];
   return (
-    <Stack gap={2} miw="11rem">
+    <Stack gap={2} align="flex-start">
       <Badge color={color}>{label}</Badge>
       <Text size="xs" c="dimmed">
         Up to revision {position}. {failures > 0 && `${counted(failures, 'failure')}: ${lastError ?? ''}`}
