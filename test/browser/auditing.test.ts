@@ -29,6 +29,18 @@ it('shows the matrix as it stood, at an address that can be kept', async () => {
   expect(await at.named('checkbox', 'Viewer for ada').isChecked()).toBe(false);
 });
 
+it('shows a superuser the matrix of an organization that has since been deleted', async () => {
+  const { id } = await site.admin.organizations.create({ name: 'Paris' });
+  const { revision } = await site.admin.members.grant('Paris', 'maria', 'Viewer');
+  await site.admin.organizations.delete('Paris');
+  const at = await site.signedIn('admin');
+  await at.open(`/organizations/${id}/access?at=${revision}`);
+  await site.admin.organizations.create({ name: 'Rome' });
+  await at.page.waitForResponse('**/v1/me');
+  await at.settled();
+  expect(await at.named('img', 'maria is Viewer').count()).toBe(1);
+});
+
 it('draws the missing link, and the whole chain as it was before the change', async () => {
   const at = await site.signedIn('maria');
   await at.follow('Check explorer');

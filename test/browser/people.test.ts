@@ -31,7 +31,9 @@ describe('a Manager', () => {
     expect((await site.admin.zones.get(HOME, 'Campus')).networks.known).toEqual(['10.1.0.0/16']);
 
     await at.follow('Access');
+    await at.page.getByLabel('When new grants end').selectOption('New grants end in a day');
     await at.press('New user');
+    expect(await at.page.getByLabel('The role ends').inputValue()).not.toBe('');
     await at.fill({ Username: 'ada', 'Full name': 'Ada L', 'Temporary password': PASSWORD });
     await at.finish('Create');
     expect(await site.admin.users.get('ada')).toMatchObject({
@@ -41,7 +43,6 @@ describe('a Manager', () => {
     });
     expect(await allowed('ada', `${HOME}/Campus`)).toBe(false);
 
-    await at.page.getByLabel('When new grants end').selectOption('New grants end in a day');
     await at.named('checkbox', 'Viewer for ada').click();
     await at.sees(/^until /);
     expect(await allowed('ada', `${HOME}/Campus`)).toBe(true);
@@ -91,6 +92,19 @@ describe('a Manager', () => {
     await keyboard.press('Escape');
     await at.page.waitForFunction(() => document.activeElement.ariaLabel === 'Viewer for vic');
     expect(await allowed('vic')).toBe(true);
+  });
+
+  it('shows a preview again when it no longer holds', async () => {
+    await site.addUser('ann', [HOME, 'Manager'], [HOME, 'Viewer']);
+    const at = await site.signedIn('maria');
+    await at.named('checkbox', 'Viewer for ann').click();
+    await at.sees('Nobody loses access.');
+    await site.admin.members.revoke(HOME, 'ann', 'Manager');
+    await at.press('Revoke');
+    await at.sees('This takes away 1 permission.');
+    expect(await allowed('ann')).toBe(true);
+    await at.finish('Revoke');
+    expect(await allowed('ann')).toBe(false);
   });
 
   it("does not overwrite someone else's change", async () => {

@@ -91,6 +91,9 @@ it('manages permissions, roles and operations', async () => {
   await at.named('checkbox', 'EXPORT').uncheck();
   await at.press('Save');
   await at.named('row', `ada EXPORT ${HOME}`).waitFor();
+  await at.page.keyboard.press('Enter');
+  await at.settled();
+  expect(await mayExport()).toBe(true);
   await at.finish('Confirm');
   expect(await mayExport()).toBe(false);
 });
@@ -102,6 +105,8 @@ it('manages a user', async () => {
   expect((await site.admin.members.get(HOME, 'bo')).expiring).toEqual([
     { role: 'Viewer', expiresAt: '2099-01-01T00:00:00.000Z' },
   ]);
+  await act(at, ['bo', 'Grant a role'], { Role: 'manager' }, 'Grant');
+  expect(await at.named('checkbox', 'Manager for bo').isChecked()).toBe(true);
   await at.follow('bo');
   await act(at, 'Edit', { Username: 'bob', Email: 'bob@example.com' }, 'Save');
   await act(at, 'Set password', { 'New password': `${PASSWORD} 2` }, 'Set password');
@@ -121,7 +126,12 @@ it('shows keys once, and keeps saved configurations', async () => {
   await at.follow('Service keys');
   await at.press('New service key');
   await at.fill({ Name: 'Shop' });
+  // The dialog cannot be closed while the key is on its way.
+  const held = new Promise((resolve) => void at.page.route('**/v1/service-keys', resolve, { times: 1 }));
   await at.press('Create');
+  await at.dialog.locator('[aria-busy=true]').waitFor();
+  await at.page.keyboard.press('Escape');
+  await (await held).continue();
   const shop = site.service.as(await revealed(at));
   const ask = async () => (await shop.post('/v1/check', { user: 'admin', permission: 'NONE' })).status;
   expect(await ask()).toBe(200);

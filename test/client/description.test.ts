@@ -74,10 +74,13 @@ it('has an option for every query parameter, and ifMatch where If-Match is taken
 
 it('types every reply as it is described', () => {
   expect(types.exported('Preview')).toEqual(shape(description.document.components.schemas.Preview));
+  // One route is two calls, since only the console goes without a token.
+  const signedIn = { ...types.replyOf('sessions.signInToConsole'), 'token?': types.replyOf('sessions.signIn').token };
+  const replyOf = (name) => (name.startsWith('sessions.signIn') ? signedIn : types.replyOf(name));
   for (const { name, operation } of calls) {
     const schema = jsonOf(operation.responses[201] ?? operation.responses[200]);
     const result = schema?.anyOf?.[0] ?? schema;
-    if (result?.$ref) expect({ [name]: types.replyOf(name) }).toEqual({ [name]: shape(result) });
+    if (result?.$ref) expect({ [name]: replyOf(name) }).toEqual({ [name]: shape(result) });
   }
 });
 
@@ -86,6 +89,8 @@ it('types every body as it is described', () => {
   const assembled = {
     check: (question) => ({ ...question, ...freshness }),
     checkBatch: (checks) => ({ checks, ...freshness }),
+    'sessions.signIn': (given) => ({ ...given, 'channel?': `${given['channel?']}|console` }),
+    'sessions.signInToConsole': (given) => ({ ...given, 'channel?': types.exported('Channel') }),
     'configurations.save': (content) => ({ content }),
     'members.grant': () => types.exported('GrantTerms'),
   };

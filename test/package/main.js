@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { CHECKOUT, run } from './run.js';
 import { useInstallation } from './use-installation.js';
 
-const SHIPPED = /^(package\.json|README\.md|LICENSE|dist\/(apps|libs)\/.+(?<!\.test)\.(js|d\.ts))$/;
+const SHIPPED = /^(package\.json|README\.md|LICENSE|dist\/console\/.+|dist\/(apps|libs)\/.+(?<!\.test)\.(js|d\.ts))$/;
 
 const scratch = mkdtempSync(join(tmpdir(), 'zonewarden-package-'));
 const clone = join(scratch, 'clone');

@@ -44,6 +44,9 @@ export async function useInstallation(project) {
       refusal: 'not-found',
     });
 
+    const page = await (await fetch(url)).text();
+    assert.equal((await fetch(url + /src="([^"]+)"/.exec(page)[1])).status, 200, "The console's script is not served.");
+
     const caller = { ZONEWARDEN_URL: url, ZONEWARDEN_TOKEN: token, XDG_CONFIG_HOME: join(project, 'config') };
     const check = (permission) =>
       run(project, bin, ['check', 'ada', permission, 'Organization1/Zone1', '--json'], caller);

@@ -11,7 +11,7 @@ import { freshInstallation } from '../support/server-process.js';
 import { PASSWORD } from '../support/stores.js';
 
 const CLEAN_EXIT = { code: 0, signal: null };
-const listening = (url) => `Zonewarden is listening on ${url} (API description: ${url}/docs)`;
+const listening = (url) => `Zonewarden is listening on ${url} (the console is there, and the API description at /docs)`;
 
 let installation;
 

@@ -24,7 +24,7 @@ async function serve(): Promise<void> {
   const server = await startServer(readSettings(process.env));
   const stopped = new Promise<void>((resolve) => (stop = resolve));
 
-  console.error(`Zonewarden is listening on ${server.url} (API description: ${server.url}/docs)`);
+  console.error(`Zonewarden is listening on ${server.url} (the console is there, and the API description at /docs)`);
   if (server.factoryUser !== undefined) {
     const signIn = JSON.stringify({ username: server.factoryUser, password: 'admin' });
     console.error(

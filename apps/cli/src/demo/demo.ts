@@ -64,7 +64,7 @@ async function welcome({ output, surroundings }: Cli, url: string, password: str
   const accounts = await aligned(ACCOUNTS.map(({ username, access }) => [username, access]));
   const tokens = ['ZONEWARDEN_TOKEN', 'ZONEWARDEN_TOKEN_FILE'].filter((name) => surroundings.env[name]);
   output.result({ url, password, accounts: ACCOUNTS, configDir: folder }, [
-    `The demo is listening on ${url} (API description: ${url}/docs)`,
+    `The demo is listening on ${url} (the console is there, and the API description at /docs)`,
     '',
     `Accounts, all with the password ${password}`,
     ...accounts.map((line) => `  ${line}`),

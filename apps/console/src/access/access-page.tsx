@@ -2,12 +2,13 @@ import { Group, NativeSelect, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { ActionButtons } from '../actions/offers.js';
 import { byId, client } from '../api/client.js';
+import { codeOf } from '../api/failure.js';
 import { Loaded } from '../api/loaded.js';
 import { useRoles } from '../definitions/use-roles.js';
 import { Page } from '../layout/page.js';
 import { Paged } from '../layout/paged.js';
-import type { Place } from '../organizations/current-organization.js';
-import { may } from '../session/viewer.js';
+import { InOrganization, type Place, useOrganization } from '../organizations/current-organization.js';
+import { may, useViewer } from '../session/viewer.js';
 import { PastNotice, TimeControl, useMoment } from '../time/time-control.js';
 import { createUser } from '../users/create-user.js';
 import { Matrix } from './matrix.js';
@@ -23,7 +24,22 @@ const TERMS = [
   { value: 'at', label: 'New grants end at…' },
 ];
 
-export function AccessPage({ organization, rights }: Place): ReactNode {
+export function AccessPage({ id }: { id: string }): ReactNode {
+  const [asOf] = useMoment();
+  const { rights } = useViewer();
+  const { isFetching, error } = useOrganization(id);
+  // While it is asked for again, a read forgets its error.
+  const [isGone, setGone] = useState(false);
+  if (!isFetching && isGone !== (codeOf(error) === 'not-found')) setGone(!isGone);
+  if (isGone && asOf !== undefined && rights.superuser) {
+    return (
+      <Access organization={{ id, name: 'a deleted organization', isDefault: false, version: 0 }} rights={rights} />
+    );
+  }
+  return <InOrganization id={id}>{(place) => <Access {...place} />}</InOrganization>;
+}
+
+function Access({ organization, rights }: Place): ReactNode {
   const [asOf] = useMoment();
   const rolesRead = useRoles();
   const [term, setTerm] = useState('never');
@@ -34,8 +50,12 @@ export function AccessPage({ organization, rights }: Place): ReactNode {
   function expiresAt(): string | undefined {
     if (term === 'never') return undefined;
     if (term !== 'at') return new Date(Date.now() + Number(term) * HOUR_MS).toISOString();
-    if (endsAt === '') throw new Error('Choose when new grants end.');
-    return new Date(endsAt).toISOString();
+    return endsAt === '' ? undefined : new Date(endsAt).toISOString();
+  }
+
+  function chosenExpiry(): string | undefined {
+    if (term === 'at' && endsAt === '') throw new Error('Choose when new grants end.');
+    return expiresAt();
   }
 
   const terms = (
@@ -65,7 +85,10 @@ export function AccessPage({ organization, rights }: Place): ReactNode {
       actions={
         <Group gap="xs">
           {asOf === undefined && (
-            <ActionButtons rights={rights} actions={[createUser(organization.name), addMember(organization)]} />
+            <ActionButtons
+              rights={rights}
+              actions={[createUser(organization.name, expiresAt), addMember(organization)]}
+            />
           )}
           {isManager && <TimeControl organization={byId(organization.id)} />}
         </Group>
@@ -89,7 +112,7 @@ export function AccessPage({ organization, rights }: Place): ReactNode {
                 rights={asOf === undefined ? rights : undefined}
                 members={members}
                 roles={roles}
-                expiresAt={expiresAt}
+                expiresAt={chosenExpiry}
               />
             )}
           </Loaded>

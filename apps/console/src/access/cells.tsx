@@ -47,7 +47,7 @@ export function GrantCell({ expiresAt, ...cell }: Cell & { expiresAt: () => stri
         checked={isHeld}
         indeterminate={isPending && !isHeld}
         onChange={() => {
-          if (isHeld) open(revoke(cell));
+          if (isHeld) open(revoke(cell.organization, member, role.name));
           else if (!isPending) mutate();
         }}
       />

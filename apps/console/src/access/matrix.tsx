@@ -8,7 +8,7 @@ import { may, mayAssign } from '../session/viewer.js';
 import { ADDRESS } from '../shell/addresses.js';
 import { GrantCell, HeldCell } from './cells.js';
 import './matrix.css';
-import { changeExpiry, removeMember } from './member-actions.js';
+import { changeExpiry, grantByName, removeMember, revoke } from './member-actions.js';
 
 interface Props {
   organization: Organization;
@@ -35,9 +35,12 @@ export function Matrix({ organization, rights, members, roles, expiresAt }: Prop
 
   function menu(member: Member): ReactNode {
     const held = member.roles.flatMap((name) => assignable.get(name) ?? []);
+    const unlisted = member.roles.filter((name) => !roles.some((role) => role.name === name));
     const actions = [
+      grantByName(organization, member),
+      ...unlisted.map((name) => ({ ...revoke(organization, member, name), label: `Revoke ${name}` })),
       ...held.map((role) => changeExpiry({ organization, member, role })),
-      held.length === member.roles.length && removeMember(organization, member),
+      held.length + unlisted.length === member.roles.length && removeMember(organization, member),
     ];
     return <ActionMenu subject={member.username} rights={rights} actions={actions} />;
   }

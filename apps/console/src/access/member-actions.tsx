@@ -1,7 +1,7 @@
 import type { Done, GrantOptions, Member, Organization, Role } from '#client';
 import type { Action } from '../actions/action.js';
 import { ExpiryField } from '../actions/fields.js';
-import { UserPicker } from '../actions/picker.js';
+import { Picker, UserPicker } from '../actions/picker.js';
 import { byId, client } from '../api/client.js';
 
 export interface Cell {
@@ -18,15 +18,16 @@ export function grant({ organization, member, role }: Cell, options: GrantOption
   return client.members.grant(byId(organization.id), byId(member.id), byId(role.id), options);
 }
 
-export function revoke({ organization, member, role }: Cell): Action {
+/** `role` is a name: one that is held has a column, even if the matrix knows no more of it. */
+export function revoke(organization: Organization, member: Member, role: string): Action {
   return {
     operation: 'revokeRole',
     label: 'Revoke',
-    title: `Revoke ${role.name} from ${member.username}?`,
+    title: `Revoke ${role} from ${member.username}?`,
     destructive: true,
     previewed: true,
-    send: (_values, options) => client.members.revoke(byId(organization.id), byId(member.id), byId(role.id), options),
-    done: `Revoked ${role.name} from ${member.username}.`,
+    send: (_values, options) => client.members.revoke(byId(organization.id), byId(member.id), role, options),
+    done: `Revoked ${role} from ${member.username}.`,
   };
 }
 
@@ -41,6 +42,27 @@ export function changeExpiry(cell: Cell): Action {
     fields: <ExpiryField value={expiryOf(member, role.name)} />,
     send: (values) => grant(cell, { expiresAt: values.time('expiresAt'), ifMatch: member.version }),
     done: 'Saved the grant.',
+  };
+}
+
+/** Reaches every role, also those that the matrix has no column for. */
+export function grantByName(organization: Organization, { id, username }: Member): Action {
+  return {
+    operation: 'grantRole',
+    label: 'Grant a role',
+    title: `Grant ${username} a role`,
+    submit: 'Grant',
+    fields: (
+      <>
+        <Picker name="role" label="Role" list={(options) => client.roles.list(options)} required />
+        <ExpiryField />
+      </>
+    ),
+    send: (values) =>
+      client.members.grant(byId(organization.id), byId(id), values.text('role'), {
+        expiresAt: values.time('expiresAt'),
+      }),
+    done: 'Granted the role.',
   };
 }
 
@@ -59,15 +81,20 @@ export function addMember({ id, name }: Organization): Action {
       />
     ),
     send: (values) => client.members.add(byId(id), values.text('user')),
-    done: 'Added the member, with no role yet.',
+    done: `They are a member of ${name}.`,
   };
 }
 
-export function removeMember(organization: Organization, { id, username, version }: Member): Action {
+export function removeMember(organization: Organization, { id, username, roles, guest, version }: Member): Action {
+  const notes = [
+    roles.length > 0 && `It revokes ${roles.join(', ')}.`,
+    !guest && 'This is their home. Without one, only a superuser can edit or delete the account.',
+  ];
   return {
     operation: 'removeMember',
     label: 'Remove',
     title: `Remove ${username} from ${organization.name}?`,
+    note: notes.filter(Boolean).join(' '),
     destructive: true,
     previewed: true,
     send: (_values, options) =>

@@ -1,4 +1,4 @@
-import { Button, Group, Stack, Text } from '@mantine/core';
+import { Alert, Button, Group, Stack, Text } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
@@ -11,19 +11,29 @@ import { Form, Values } from './form.js';
 import { ImpactView } from './impact-view.js';
 import { ShownOnce } from './shown-once.js';
 
+/** While a command is on its way the dialog stays, or its refusal or its secret would be lost. */
+export const SENDING = ['action'];
+
+function lossOf({ lost, totals }: Impact): string {
+  return JSON.stringify([totals.lost, lost]);
+}
+
 export function ActionDialog({ action, close }: { action: Action; close: () => void }): ReactNode {
   const [, navigate] = useLocation();
   const showChange = useShowChange();
   /** What a dry run foretold, and for which values. */
-  const [foreseen, setForeseen] = useState<{ impact: Impact; values: Values }>();
+  const [foreseen, setForeseen] = useState<{ impact: Impact; values: Values; isRevised: boolean }>();
   const previewsAtOnce = action.previewed === true && !action.fields;
 
   const { mutate, data, error, isPending } = useMutation({
-    async mutationFn({ values, confirmed }: { values: Values; confirmed: boolean }): Promise<Reply | undefined> {
-      if (action.previewed && !confirmed) {
-        const preview = await action.send(values, { dryRun: true });
-        if (isPreview(preview) && (previewsAtOnce || preview.impact.totals.lost > 0)) {
-          setForeseen({ impact: preview.impact, values });
+    mutationKey: SENDING,
+    async mutationFn({ values, accepted }: { values: Values; accepted?: Impact }): Promise<Reply | undefined> {
+      // Also at the confirmation, since others may have changed things while the preview stood.
+      const preview = action.previewed ? await action.send(values, { dryRun: true }) : undefined;
+      if (preview && isPreview(preview)) {
+        const { impact } = preview;
+        if (accepted ? lossOf(impact) !== lossOf(accepted) : previewsAtOnce || impact.totals.lost > 0) {
+          setForeseen({ impact, values, isRevised: accepted !== undefined });
           return undefined;
         }
       }
@@ -36,7 +46,7 @@ export function ActionDialog({ action, close }: { action: Action; close: () => v
   });
 
   useEffect(() => {
-    if (previewsAtOnce) mutate({ values: new Values(), confirmed: false });
+    if (previewsAtOnce) mutate({ values: new Values() });
   }, [previewsAtOnce, mutate]);
 
   if (data && action.reveals) return <ShownOnce kind={action.reveals} secret={data[action.reveals]} close={close} />;
@@ -46,14 +56,17 @@ export function ActionDialog({ action, close }: { action: Action; close: () => v
     const onSuccess = (reply: Reply | undefined): void => {
       if (reply && !action.reveals) close();
     };
-    mutate({ values: foreseen?.values ?? values, confirmed: foreseen !== undefined }, { onSuccess });
+    mutate({ values: foreseen?.values ?? values, accepted: foreseen?.impact }, { onSuccess });
   };
   const isRefused = previewsAtOnce && !foreseen && error !== null;
   return (
     <Form error={error} onSubmit={submit}>
       {action.note && !isRefused && <Text size="sm">{action.note}</Text>}
       {action.fields && <Stack display={foreseen ? 'none' : undefined}>{action.fields}</Stack>}
-      {foreseen && <ImpactView impact={foreseen.impact} />}
+      {foreseen?.isRevised && (
+        <Alert color="yellow">Something changed meanwhile, so nothing was done. Look again.</Alert>
+      )}
+      {foreseen && <ImpactView key={lossOf(foreseen.impact)} impact={foreseen.impact} />}
       {previewsAtOnce && !foreseen && !error && <Loading />}
       <Group justify="flex-end">
         {foreseen && action.fields && (
@@ -61,7 +74,7 @@ export function ActionDialog({ action, close }: { action: Action; close: () => v
             Back
           </Button>
         )}
-        <Button variant="default" onClick={close}>
+        <Button variant="default" disabled={isPending} onClick={close}>
           Cancel
         </Button>
         {(!previewsAtOnce || foreseen) && (

@@ -1,7 +1,8 @@
 import { Modal } from '@mantine/core';
+import { useIsMutating } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { type Action, OpenActionContext } from './action.js';
-import { ActionDialog } from './action-dialog.js';
+import { ActionDialog, SENDING } from './action-dialog.js';
 
 /** Holds the one dialog, outside the pages, so that it outlives the row that it was opened from. */
 export function ActionHost({ children }: { children: ReactNode }): ReactNode {
@@ -12,12 +13,13 @@ export function ActionHost({ children }: { children: ReactNode }): ReactNode {
     setOpen(true);
   };
   const close = (): void => setOpen(false);
+  const isSending = useIsMutating({ mutationKey: SENDING }) > 0;
   return (
     <OpenActionContext value={open}>
       {children}
       <Modal
         opened={isOpen}
-        onClose={close}
+        onClose={() => setOpen(isSending)}
         closeOnClickOutside={false}
         title={current?.action.title}
         size="lg"

@@ -44,9 +44,14 @@ function Side({ verb, accesses, total }: { verb: string; accesses: Access[]; tot
   );
 }
 
+/** So that it is read out, and a second press of Enter does not confirm it unread. */
+function takeFocus(element: HTMLElement | null): void {
+  element?.focus();
+}
+
 export function ImpactView({ impact: { lost, gained, totals } }: { impact: Impact }): ReactNode {
   return (
-    <Stack role="status">
+    <Stack role="status" className="impact" tabIndex={-1} ref={takeFocus}>
       <Text size="sm" fw={600}>
         {totals.lost === 0 ? 'Nobody loses access.' : `This takes away ${counted(totals.lost, 'permission')}.`}
       </Text>

@@ -8,6 +8,8 @@ interface Manner {
   readonly enabled?: boolean;
   /** Goes on showing the last answer while the one for a new key is on its way. */
   readonly keep?: boolean;
+  /** For what a form starts with: it is not read again under the hands of someone who types. */
+  readonly once?: boolean;
   /** For what changes without an event. */
   readonly refetchInterval?: number;
 }
@@ -16,12 +18,13 @@ interface Manner {
 export function useRead<Reply>(
   queryKey: readonly unknown[],
   read: (options: ReadOptions) => Promise<Reply>,
-  { keep = false, ...manner }: Manner = {},
+  { keep = false, once = false, ...manner }: Manner = {},
 ): UseQueryResult<Reply> {
   return useQuery<Reply>({
     queryKey,
     queryFn: ({ signal }) => read({ signal, atLeast: written }),
     placeholderData: keep ? keepPreviousData : undefined,
+    staleTime: once ? 'static' : 0,
     ...manner,
   });
 }

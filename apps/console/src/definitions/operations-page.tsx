@@ -51,7 +51,7 @@ function toggle({ name, permission, declaredPermission }: Operation): Action {
     title: `${label} ${name}?`,
     note: isOff
       ? `It will need ${declaredPermission ?? 'its own permission'} again.`
-      : 'Everyone loses it, superusers too: in the API, on the command line and in this console.',
+      : `Everyone loses it, superusers too. If the console needs it, the way back is the command “zonewarden operation set ${name} ${declaredPermission ?? ''}”.`,
     destructive: !isOff,
     send: () => client.operations.set(name, { permission: isOff ? declaredPermission : 'NO_ACCESS' }),
     done: `${label}d ${name}.`,

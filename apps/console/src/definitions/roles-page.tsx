@@ -5,6 +5,7 @@ import type { Action } from '../actions/action.js';
 import { ChoicesField, NameField } from '../actions/fields.js';
 import type { Values } from '../actions/form.js';
 import { ActionButtons, ActionMenu } from '../actions/offers.js';
+import { PermissionPicker } from '../actions/picker.js';
 import { byId, client } from '../api/client.js';
 import { Loaded } from '../api/loaded.js';
 import { useRead } from '../api/reads.js';
@@ -15,17 +16,22 @@ import { useViewer } from '../session/viewer.js';
 import { Permissions } from './permissions.js';
 
 function RoleFields({ role }: { role?: Role }): ReactNode {
-  const read = useRead(['permission choices'], (options) => client.permissions.list({ ...options, limit: 200 }).page());
+  const read = useRead(
+    ['permission choices'],
+    (options) => client.permissions.list({ ...options, limit: 100 }).page(),
+    { once: true },
+  );
   // The name too waits for the choices, so that a role is never saved with its permissions left out.
   return (
     <Loaded read={read}>
-      {({ items }) => {
+      {({ items, next }) => {
         const carriable = items.filter(({ reach }) => reach === 'organization' || reach === 'installation');
         const choices = new Set([...carriable.map(({ name }) => name), ...(role?.permissions ?? [])]);
         return (
           <>
             <NameField value={role?.name} />
             <ChoicesField name="permissions" label="Permissions" choices={[...choices]} chosen={role?.permissions} />
+            {next !== null && <PermissionPicker name="permissions" label="Another permission" />}
           </>
         );
       }}
@@ -34,7 +40,7 @@ function RoleFields({ role }: { role?: Role }): ReactNode {
 }
 
 function roleIn(values: Values): NewRole {
-  return { name: values.text('name'), permissions: values.all('permissions') };
+  return { name: values.text('name'), permissions: values.all('permissions').filter(Boolean) };
 }
 
 const create: Action = {

@@ -54,9 +54,11 @@ export function linksOf(answer: Answer, asked: Asked): Link[] {
   ];
   const [brokenKind, remark] = breakOf(reason.code, asked) ?? [];
   const isUserSound = ['no-role', 'not-a-member', 'superuser-only', 'no-access'].includes(reason.code);
+  // The answer names the organization only where it had to be a member of it.
+  const isMember = reason.code === 'no-role' && reason.organization !== undefined;
   return chain.map((link) => {
     if (link.kind === brokenKind) return { ...link, state: 'broken', remark };
-    const holds = allowed || (link.kind === 'User' ? isUserSound : reason.code === 'no-role');
+    const holds = allowed || (link.kind === 'User' ? isUserSound : isMember);
     return { ...link, state: holds ? 'holds' : 'untold' };
   });
 }

@@ -24,7 +24,9 @@ function ContentField({ content }: { content: ConfigurationContent }): ReactNode
 }
 
 function StoredContent({ id }: { id: string }): ReactNode {
-  const read = useRead(['configuration', id], (options) => client.configurations.get(byId(id), options));
+  const read = useRead(['configuration', id], (options) => client.configurations.get(byId(id), options), {
+    once: true,
+  });
   return <Loaded read={read}>{({ content }) => <ContentField content={content} />}</Loaded>;
 }
 

@@ -4,7 +4,13 @@ import { Session } from './session.js';
 
 function newCache(): QueryClient {
   // The client retries by itself, and `Session` says when something has changed.
-  const queries = { retry: false, gcTime: 0, refetchOnWindowFocus: false, networkMode: 'always' } as const;
+  const queries = {
+    retry: false,
+    gcTime: 0,
+    refetchOnWindowFocus: false,
+    retryOnMount: false,
+    networkMode: 'always',
+  } as const;
   return new QueryClient({ defaultOptions: { queries, mutations: { networkMode: 'always', gcTime: 0 } } });
 }
 

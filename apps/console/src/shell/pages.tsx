@@ -28,9 +28,7 @@ export function Pages({ organizationId }: { organizationId: string | undefined }
         <Redirect replace to={organizationId ? ADDRESS.access(organizationId) : '/organizations'} />
       </Route>
       <Route path="/organizations" component={OrganizationsPage} />
-      <Route path="/organizations/:id/access">
-        {({ id }) => <InOrganization id={id}>{(place) => <AccessPage {...place} />}</InOrganization>}
-      </Route>
+      <Route path="/organizations/:id/access">{({ id }) => <AccessPage id={id} />}</Route>
       <Route path="/organizations/:id/zones">
         {({ id }) => <InOrganization id={id}>{(place) => <ZonesPage {...place} />}</InOrganization>}
       </Route>

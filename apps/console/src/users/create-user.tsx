@@ -2,17 +2,18 @@ import { NativeSelect } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import type { Action } from '../actions/action.js';
-import { PasswordField, TextField } from '../actions/fields.js';
+import { PasswordField, TextField, TimeField } from '../actions/fields.js';
 import { OrganizationPicker } from '../actions/picker.js';
 import { client } from '../api/client.js';
 import { useRoles } from '../definitions/use-roles.js';
 import { mayAssign, useRights, useViewer } from '../session/viewer.js';
 import { ProfileFields } from './user-actions.js';
 
-function NewUserFields({ home = '' }: { home?: string }): ReactNode {
+function NewUserFields({ home = '', expiresAt }: { home?: string; expiresAt?: () => string | undefined }): ReactNode {
   const { superuser } = useViewer().rights;
   const [typed, setTyped] = useState(home);
   const [organization] = useDebouncedValue(typed.trim() || undefined, 300);
+  const [ends] = useState(expiresAt);
   const rights = useRights({ organization }).data;
   const roles = useRoles().data?.filter((role) => mayAssign(rights, role)) ?? [];
   return (
@@ -34,6 +35,7 @@ function NewUserFields({ home = '' }: { home?: string }): ReactNode {
           data={[{ value: '', label: 'None yet' }, ...roles.map(({ name }) => ({ value: name, label: name }))]}
         />
       </div>
+      <TimeField name="expiresAt" label="The role ends" description="Leave it empty for never." value={ends} />
       <PasswordField
         name="password"
         label="Temporary password"
@@ -43,20 +45,28 @@ function NewUserFields({ home = '' }: { home?: string }): ReactNode {
   );
 }
 
-export function createUser(home: string | undefined): Action {
+export function createUser(home: string | undefined, expiresAt?: () => string | undefined): Action {
   return {
     operation: 'createUser',
     label: 'New user',
     title: 'New user',
     submit: 'Create',
-    fields: <NewUserFields home={home} />,
+    fields: <NewUserFields home={home} expiresAt={expiresAt} />,
     send: (values) =>
       client.users.create({
         username: values.text('username'),
         fullName: values.optional('fullName'),
         email: values.optional('email'),
         password: values.exact('password') || undefined,
-        grants: values.optional('home') ? [{ organization: values.text('home'), role: values.optional('role') }] : [],
+        grants: values.optional('home')
+          ? [
+              {
+                organization: values.text('home'),
+                role: values.optional('role'),
+                expiresAt: values.optional('role') && values.time('expiresAt'),
+              },
+            ]
+          : [],
       }),
     done: 'Created the user.',
   };

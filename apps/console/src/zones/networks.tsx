@@ -53,7 +53,7 @@ export function NetworkFields<List extends string>({ lists, networks }: Props<Li
             key={list}
             name={`networks.${list}`}
             label={titleOf(list)}
-            defaultValue={networks?.[list]?.join('\n')}
+            defaultValue={(networks?.[list] ?? []).join('\n')}
           />
         ))}
       </div>
