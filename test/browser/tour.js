@@ -46,7 +46,7 @@ export function stopsOf({ name, newYork, campus, role, permission, id, zone, col
     await at.page
       .getByLabel('CSV file')
       .setInputFiles({ name: 'people.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
-    await at.named('columnheader', 'Line').waitFor();
+    await at.page.getByRole('group', { name: /^Each / }).waitFor();
   };
   const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
   return [

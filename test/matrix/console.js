@@ -37,12 +37,7 @@ export async function timeConsole({ url, token, password }, { held, pairs }) {
       Explorer: `/explorer?user=${username}&permission=VIEW_ZONE&organization=${organization}&zone=z`,
       Timeline: '/audit',
       'Timeline, filtered': `/audit?organization=${organization}&kind=Access`,
-      ...Object.fromEntries(
-        ['roles', 'operations', 'remote-systems', 'webhooks', 'service-keys', 'import'].map((name) => [
-          name,
-          `/${name}`,
-        ]),
-      ),
+      Roles: '/roles', Operations: '/operations', 'Remote systems': '/remote-systems', Webhooks: '/webhooks', 'Service keys': '/service-keys', Import: '/import',
     },
     [username]: {
       Start: '/',
