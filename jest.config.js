@@ -13,12 +13,15 @@ const swc = {
 const esModules = ['@nestjs', 'path-to-regexp', 'cookie', 'content-disposition', 'p-limit', 'yocto-queue'];
 
 const common = {
+  testEnvironment: '<rootDir>/test/jest/environment.js',
   modulePathIgnorePatterns: ['<rootDir>/dist'],
   transform: { '\\.[jt]s$': ['@swc/jest', swc] },
   transformIgnorePatterns: [`/node_modules/(?!(.*/node_modules/)?(${esModules.join('|')})/)`],
   moduleNameMapper: {
     '^zonewarden/nest$': '<rootDir>/libs/client/src/nest/index.ts',
-    '^#server$': '<rootDir>/apps/server/src/index.ts',
+    // These are slow to load, so each worker loads them once, outside the sandbox. The server is the built one.
+    '^#server$': '<rootDir>/test/jest/server.cjs',
+    '^(mongodb|typescript)$': '<rootDir>/test/jest/$1.cjs',
     '^#(client|domain|event-log|read-model|sqlite)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
@@ -44,7 +47,9 @@ const clustered = {
 export default {
   projects: clusteredSuitesCanRun() ? [embedded, clustered] : [embedded],
   testTimeout: 120_000,
+  globalSetup: '<rootDir>/test/jest/build.js',
+  testSequencer: '<rootDir>/test/jest/sequencer.js',
   maxWorkers: 2,
-  // A worker keeps much of each suite that it has run, and slows down as it grows.
+  // A worker keeps some of each suite that it has run.
   workerIdleMemoryLimit: '600MB',
 };

@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { openEventStoreDb, openSqliteEventStore } from '#event-log';
+
+const { openEventStoreDb, openSqliteEventStore } = globalThis.requireOutside('#event-log');
 
 export const PASSWORD = 'a long test passphrase';
 
