@@ -50,28 +50,33 @@ function expected({ allowed, hidden = [], status = 200 }, label) {
 /**
  * Sends the row's request as each caller, and notes beside each outcome where it departs from the API description.
  * A target is arranged anew only once a caller has used it up, or for each caller if it is their own.
+ * The head that was read after one refusal serves as the head before the next request.
  */
 async function observe(row) {
   const [method, template] = row.route.split(' ');
   const outcomes = {};
-  let target;
+  let target, head;
   for (const [label, caller] of callers) {
     const context = { service, admin, resident, ...caller, name: `n${++requests}` };
     if (row.own) target = undefined;
-    target ??= await row.arrange?.(context);
+    if (row.arrange && !target) {
+      target = await row.arrange(context);
+      head = undefined;
+    }
     const values = { ...DEFAULT_TARGET, ...(row.own && { user: caller.username }), ...target };
     const path = template.replace(/{(\w+)}/g, (_, name) => encodeURIComponent(values[name]));
 
-    const head = await headOf(service);
+    head ??= await headOf(service);
     const body = row.body?.(context);
     const reply = await caller.api.request(method, path, body);
     const faults = row.undocumented ? [] : description.faultsIn(row.route, body, reply);
     outcomes[label] = [outcome(reply), ...faults].join(', ');
     if (reply.status < 300) {
-      target = undefined;
+      target = head = undefined;
       caller.api = (await row.restore?.(context)) ?? caller.api;
     } else if ((await headOf(service)) !== head) {
       outcomes[label] += ', yet something was recorded';
+      head = undefined;
     }
   }
   return outcomes;

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { readSettings, startServer } from '#server';
 import { afterTest } from '../support/scratch.js';
 import { freshInstallation } from '../support/server-process.js';
 
@@ -16,7 +17,12 @@ async function takenPort() {
 
 describe('a start ends with one line', () => {
   let installation, dataDir;
-  const startAndStop = async (env?, which = installation) => (await which.start(env)).stop();
+
+  /** Only fills the stores, so it needs no process of its own. */
+  async function startAndStop(env?, { stores } = installation) {
+    const server = await startServer(readSettings({ ...stores.env, ZONEWARDEN_LOG_LEVEL: 'silent', ...env }));
+    await server.close();
+  }
 
   beforeEach(async () => {
     installation = await freshInstallation();
