@@ -51,7 +51,7 @@ it(`keeps every guarantee through every kind of fault (ZONEWARDEN_TEST_SEED=${SE
     trouble = error;
   }
 
-  const log = await cluster.readLog();
+  const log = await cluster.readLog().catch((error) => Promise.reject(trouble ?? error));
   if (HISTORY_FILE) writeFileSync(HISTORY_FILE, JSON.stringify({ history, log }));
   expect(verdict(history, log)).toEqual([]);
   if (trouble) throw trouble;
