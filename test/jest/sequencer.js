@@ -4,6 +4,7 @@ import Sequencer from '@jest/test-sequencer';
 const SLOW = [
   'test/cluster/two-servers',
   'test/model/',
+  'test/browser/',
   'test/e2e/route-table',
   'test/cluster/',
   'libs/read-model/src/mongodb/',

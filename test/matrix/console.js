@@ -37,7 +37,12 @@ export async function timeConsole({ url, token, password }, { held, pairs }) {
       Explorer: `/explorer?user=${username}&permission=VIEW_ZONE&organization=${organization}&zone=z`,
       Timeline: '/audit',
       'Timeline, filtered': `/audit?organization=${organization}&kind=Access`,
-      Roles: '/roles', Operations: '/operations', 'Remote systems': '/remote-systems', Webhooks: '/webhooks', 'Service keys': '/service-keys', Import: '/import',
+      Roles: '/roles',
+      Operations: '/operations',
+      'Remote systems': '/remote-systems',
+      Webhooks: '/webhooks',
+      'Service keys': '/service-keys',
+      Import: '/import',
     },
     [username]: {
       Start: '/',
