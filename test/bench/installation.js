@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { encodeEvent, History, Keyring, openSqliteEventStore, Replica, SCHEMA_VERSION } from '#event-log';
+import { encodeEvent, History, Keyring, openEventStoreDb, openSqliteEventStore, Replica, SCHEMA_VERSION } from '#event-log';
 import { launch } from '../support/launch.js';
 
 export const PASSWORD = 'a long benchmark passphrase';
@@ -55,8 +55,7 @@ function* commandsOf(size) {
 }
 
 /** Writes straight to the log, as `admin` and a millisecond apart, since a million requests would take long. */
-async function fill(dataDir, size) {
-  const store = openSqliteEventStore(join(dataDir, 'events.db'));
+async function fill(store, size) {
   const keyring = new Keyring(SECRET);
   const replica = new Replica(new History(store.log, keyring));
   await replica.sync();
@@ -75,7 +74,8 @@ async function fill(dataDir, size) {
       records.push(record);
       position = stored;
     }
-    const isFull = position.revision + 1 >= size.events;
+    // Never between a revocation and its grant, so that every user ends with all their grants.
+    const isFull = position.revision + 1 >= size.events && events.at(-1).type === 'RoleGranted';
     if (isFull || records.length >= APPEND_EVENTS) {
       await store.log.append(position.revision - records.length, records);
       records = [];
@@ -86,18 +86,26 @@ async function fill(dataDir, size) {
   return { firstTime: replica.head.time, lastTime: position.time };
 }
 
-/** An embedded installation of this size, with no read models yet for its events. */
-export async function makeInstallation(size) {
+/** An installation of this size, embedded or on a `stack` of databases, with no read models yet for its events. */
+export async function makeInstallation(size, stack) {
   const dataDir = mkdtempSync(join(tmpdir(), 'zonewarden-bench-'));
+  const name = `bench_${randomUUID().slice(0, 8)}`;
   const env = {
     ZONEWARDEN_DATA_DIR: dataDir,
     ZONEWARDEN_PORT: '0',
     ZONEWARDEN_SECRET: SECRET,
     ZONEWARDEN_ADMIN_PASSWORD: PASSWORD,
-    ZONEWARDEN_LOG_LEVEL: 'warn',
+    ...(stack && {
+      ZONEWARDEN_EVENTSTORE_URL: stack.eventStoreUrl,
+      ZONEWARDEN_STREAM: name,
+      ZONEWARDEN_MONGODB_URL: Object.assign(new URL(stack.mongodbUrl), { pathname: `/${name}` }).href,
+    }),
   };
+  const openLog = async () =>
+    stack ? openEventStoreDb({ url: stack.eventStoreUrl, stream: name }) : openSqliteEventStore(join(dataDir, 'events.db'));
   const first = launch(env);
   await first.address();
   await first.stop();
-  return { size, env, dataDir, ...(await fill(dataDir, size)), remove: () => rmSync(dataDir, { recursive: true }) };
+  const times = size.events > 0 ? await fill(await openLog(), size) : {};
+  return { size, env, dataDir, openLog, ...times, remove: () => rmSync(dataDir, { recursive: true }) };
 }

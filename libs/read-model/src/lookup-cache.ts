@@ -1,47 +1,108 @@
-import { LRUCache } from 'lru-cache';
-import type { Row } from '#domain';
+import { isDeepStrictEqual } from 'node:util';
+import type { Directory, Row, TableName } from '#domain';
 import { type AppliedCommand, NO_REVISION } from '#event-log';
 import { keysOf } from './collections.js';
 import { isProjected } from './projection.js';
 
-const ENTRY_BYTES = 150;
+const ENTRY_BYTES = 200;
 const ROW_BYTES = 300;
 
-export function lookupName(collection: string, index: string, key: string): string {
-  return `${collection}/${index}/${key}`;
+interface Entry {
+  readonly rows: readonly Row[];
+  readonly since: number;
+  /** Whether it was asked for since the hand last passed it. */
+  isUsed: boolean;
 }
 
-/** Recent lookups. An entry holds from the revision at which it was read up to the cache's own, so none is stale. */
+/** The entries of one index, by key. */
+type Shelf = Map<string, Entry>;
+
+function sizeOf(key: string, { rows }: Entry): number {
+  return ENTRY_BYTES + key.length + rows.length * ROW_BYTES;
+}
+
+/**
+ * Recent lookups. An entry holds from the revision at which it was read up to the cache's own, so none is stale.
+ * A hit joins no strings and moves nothing in a list: when the cache is full, a hand goes round and drops what is unused.
+ */
 export class LookupCache {
   private revision = NO_REVISION;
-  private readonly entries: LRUCache<string, { readonly rows: readonly Row[]; readonly since: number }>;
+  private bytes = 0;
+  private readonly shelves = new Map<TableName, Map<string, Shelf>>();
+  private readonly hand = this.goRound();
 
-  /** `maxBytes` bounds an estimate of the entries' size. */
-  constructor(maxBytes: number) {
-    this.entries = new LRUCache({
-      maxSize: maxBytes,
-      sizeCalculation: ({ rows }, name) => ENTRY_BYTES + name.length + rows.length * ROW_BYTES,
-    });
+  /** `maxBytes` bounds an estimate of the entries' size. A row that `twins` has too is kept once in memory. */
+  constructor(
+    private readonly maxBytes: number,
+    private readonly twins?: Directory,
+  ) {}
+
+  get(table: TableName, index: string, key: string, revision: number): readonly Row[] | undefined {
+    const entry = this.shelves.get(table)?.get(index)?.get(key);
+    if (!entry || revision < entry.since || revision > this.revision) return undefined;
+    entry.isUsed = true;
+    return entry.rows;
   }
 
-  get(name: string, revision: number): readonly Row[] | undefined {
-    const entry = this.entries.get(name);
-    return entry && entry.since <= revision && revision <= this.revision ? entry.rows : undefined;
-  }
-
-  offer(name: string, revision: number, rows: readonly Row[]): void {
-    if (revision === this.revision) this.entries.set(name, { rows, since: revision });
+  offer(table: TableName, index: string, key: string, revision: number, rows: readonly Row[]): void {
+    if (revision !== this.revision) return;
+    const entry = { rows: rows.map((row) => this.twinOf(table, row)), since: revision, isUsed: false };
+    const size = sizeOf(key, entry);
+    if (size > this.maxBytes) return;
+    const shelf = this.shelf(table, index);
+    this.drop(shelf, key);
+    while (this.bytes + size > this.maxBytes) this.hand.next();
+    shelf.set(key, entry);
+    this.bytes += size;
   }
 
   /** Forgets what the commands since the cache's revision touched, or everything if they are not known. */
   moveTo(revision: number, commands: readonly AppliedCommand[] | undefined): void {
     this.revision = revision;
-    if (!commands) this.entries.clear();
+    if (!commands) {
+      for (const shelf of this.allShelves()) shelf.clear();
+      this.bytes = 0;
+    }
     for (const { table, id, before, after } of commands?.flatMap(({ changes }) => changes.filter(isProjected)) ?? []) {
-      this.entries.delete(lookupName(table, 'id', id));
+      this.drop(this.shelf(table, 'id'), id);
       for (const row of [before, after]) {
-        for (const [index, key] of Object.entries(row ? keysOf(table, row) : {})) {
-          this.entries.delete(lookupName(table, index, key));
+        for (const [index, key] of Object.entries(row ? keysOf(table, row) : {})) this.drop(this.shelf(table, index), key);
+      }
+    }
+  }
+
+  private twinOf(table: TableName, row: Row): Row {
+    const twin = this.twins?.get(table, row.id);
+    return twin && isDeepStrictEqual(twin, row) ? twin : row;
+  }
+
+  private shelf(table: TableName, index: string): Shelf {
+    let byIndex = this.shelves.get(table);
+    if (!byIndex) this.shelves.set(table, (byIndex = new Map<string, Shelf>()));
+    let shelf = byIndex.get(index);
+    if (!shelf) byIndex.set(index, (shelf = new Map()));
+    return shelf;
+  }
+
+  private allShelves(): Shelf[] {
+    return [...this.shelves.values()].flatMap((byIndex) => [...byIndex.values()]);
+  }
+
+  private drop(shelf: Shelf, key: string): void {
+    const entry = shelf.get(key);
+    if (!entry) return;
+    shelf.delete(key);
+    this.bytes -= sizeOf(key, entry);
+  }
+
+  /** Each step passes one entry. */
+  private *goRound(): Generator<void, never> {
+    for (;;) {
+      for (const shelf of this.allShelves()) {
+        for (const [key, entry] of shelf) {
+          if (entry.isUsed) entry.isUsed = false;
+          else this.drop(shelf, key);
+          yield;
         }
       }
     }

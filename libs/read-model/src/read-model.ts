@@ -33,7 +33,7 @@ export class ReadModel {
     private readonly replica: Replica,
     private readonly options: ReadModelOptions,
   ) {
-    this.cache = new LookupCache(options.cacheBytes);
+    this.cache = new LookupCache(options.cacheBytes, replica.state);
     this.projector = new Projector(store, replica);
     this.projector.onCheckpoint(({ revision }, commands) => {
       this.cache.moveTo(revision, commands);
@@ -88,10 +88,15 @@ export class ReadModel {
     }
   }
 
-  private async view({ atLeast = NO_REVISION, consistency }: Freshness): Promise<View> {
-    const needed = Math.max(this.floor, atLeast);
-    const ready = consistency === 'full' ? undefined : this.currentView(needed);
+  /** Undefined if a view that fresh has to be waited for. */
+  viewAtOnce({ atLeast = NO_REVISION, consistency }: Freshness): View | undefined {
+    return consistency === 'full' ? undefined : this.currentView(Math.max(this.floor, atLeast));
+  }
+
+  private async view(freshness: Freshness): Promise<View> {
+    const ready = this.viewAtOnce(freshness);
     if (ready) return ready;
+    const needed = Math.max(this.floor, freshness.atLeast ?? NO_REVISION);
 
     await within(READ_PATIENCE_MS, this.isFresh ? this.catchUp() : this.confirm());
     const { checkpoint } = this.projector;

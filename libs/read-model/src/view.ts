@@ -1,6 +1,6 @@
 import { type Directory, type IndexName, Pending, type Row, type Rows, type TableName, untilReady } from '#domain';
 import { type CollectionName, COLLECTIONS, type Documents, isCollectionName } from './collections.js';
-import { type LookupCache, lookupName } from './lookup-cache.js';
+import type { LookupCache } from './lookup-cache.js';
 import type { ReadPoint, ReadStore, Scan } from './read-store.js';
 
 /** No name holds these, and a database driver might cut a key short at one, or mend it into another key. */
@@ -67,19 +67,21 @@ export class View implements Directory {
   }
 
   private find<T extends TableName>(table: T, index: string, key: string): readonly Rows[T][] {
-    const name = lookupName(table, index, key);
-    const rows = this.cache.get(name, this.revision) ?? this.loaded?.get(name) ?? this.load(name, table, index, key);
+    const rows = this.cache.get(table, index, key, this.revision) ?? this.load(table, index, key);
     if (rows instanceof Pending) throw rows;
     return rows as readonly Rows[T][];
   }
 
-  private load(name: string, table: TableName, index: string, key: string): readonly Row[] | Pending {
+  private load(table: TableName, index: string, key: string): readonly Row[] | Pending {
+    const name = `${table}/${index}/${key}`;
+    const known = this.loaded?.get(name);
+    if (known) return known;
     if (!isCollectionName(table)) throw new Error(`Read models do not hold ${table}.`);
     if (UNSTORABLE.test(key)) return [];
     const loaded = (this.loaded ??= new Map());
     const keep = (rows: readonly Row[]): readonly Row[] => {
       loaded.set(name, rows);
-      if (!COLLECTIONS[table].bulky) this.cache.offer(name, this.revision, rows);
+      if (!COLLECTIONS[table].bulky) this.cache.offer(table, index, key, this.revision, rows);
       return rows;
     };
     const found = this.store.find(this.at, table, index, key);

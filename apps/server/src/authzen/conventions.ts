@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 
 export const DISCOVERY_PATH = '/.well-known/authzen-configuration';
 export const ACCESS_PATH = '/access/v1';
@@ -8,9 +8,11 @@ export function isAuthzen(path = ''): boolean {
   return path === DISCOVERY_PATH || path.startsWith(`${ACCESS_PATH}/`);
 }
 
+export const MESSAGE_TYPE = 'text/plain; charset=utf-8';
+
 /** An AuthZEN error is a message and no more, so the stable code leads it. */
-export function sendMessage(reply: FastifyReply, problem: { status: number; code: string; detail: string }): void {
-  reply.status(problem.status).type('text/plain; charset=utf-8').send(`${problem.code}: ${problem.detail}`);
+export function messageFor(problem: { code: string; detail: string }): string {
+  return `${problem.code}: ${problem.detail}`;
 }
 
 /**

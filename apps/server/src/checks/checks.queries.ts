@@ -25,7 +25,7 @@ import {
   type Paging,
   stored,
 } from '../directory/paging.js';
-import { answeredBy, DirectoryQuery, type Point, type Reader } from '../directory/queries.js';
+import { answeredBy, DirectoryQuery, type Point, type Reader, type Reading } from '../directory/queries.js';
 import type { Shape } from '../http/shape.js';
 import type * as dto from './checks.dto.js';
 
@@ -42,13 +42,16 @@ export class ListUsersOfZone extends DirectoryQuery<Reach<ZoneAddress>, Page<Rea
 
 export type Asking = Inquiry & { readonly directory: View };
 
+export function aboutThePresent({ view, caller, builtIns }: Reading): Asking {
+  return { caller, builtIns, present: view, directory: view, now: caller.now };
+}
+
 /** Answers about the present, or about the moment that `asOf` names. */
 export function inquiring<Input, Reply>(
   reader: (inquiry: Asking, input: Input) => Promise<Reply>,
 ): Reader<Past<Input>, Reply> {
   return async (reading, input) => {
-    const { view, caller, builtIns } = reading;
-    const inquiry = { caller, builtIns, present: view, directory: view, now: caller.now };
+    const inquiry = aboutThePresent(reading);
     if (!input.asOf) return reader(inquiry, input);
     const era = await eraAt(reading, input.asOf, 'asOf');
     const reply = await reader({ ...inquiry, ...era, grantAt: (revision) => grantAt(reading, revision) }, input);

@@ -10,7 +10,7 @@ import { Clock } from './clock.js';
 /** A moment of the past, as a request names it. */
 export type Point = { readonly revision: number } | { readonly time: number };
 
-type Timing = Freshness & Partial<Record<'asOf' | 'from' | 'to', Point>>;
+export type Timing = Freshness & Partial<Record<'asOf' | 'from' | 'to', Point>>;
 
 export type Answered<Reply> = Reply & { readonly revision: number };
 
@@ -51,28 +51,15 @@ export class QueryRunner {
     const admittedAt = this.replica.head.revision;
     const answer = async (view: View): Promise<Answered<Reply>> => {
       const now = this.clock.now();
-      let caller: Caller;
+      let reading: Reading;
       try {
-        caller = await view.read(() => {
-          const found = authenticate(view, call.credentialId, now);
-          admit(view, found, call.route);
-          return found;
-        });
+        reading = await view.read(() => this.readingOf(view, call, now));
       } catch (error) {
         // The guard has seen a sign-in or a grant that this view is too early for.
         if (!(error instanceof Refusal) || view.revision >= admittedAt) throw error;
         return this.readModel.read({ atLeast: admittedAt }, answer);
       }
-      const reply = await reader(
-        {
-          view,
-          caller,
-          personalData: this.personalData,
-          builtIns: this.routes.operations,
-          events: new PastEvents(this.replica.history),
-        },
-        call.input,
-      );
+      const reply = await reader(reading, call.input);
       // A reader that answers about the past names that revision itself.
       return { ...reply, revision: (reply as Partial<Answered<object>>).revision ?? view.revision };
     };
@@ -82,6 +69,19 @@ export class QueryRunner {
       (point) => point && ('time' in point || point.revision > this.readModel.revision),
     );
     return this.readModel.read(needsHead ? { ...call.input, consistency: 'full' } : call.input, answer);
+  }
+
+  /** What `run` would give a reader of the present, if that takes no wait. Throws a refusal, or `Pending`. */
+  readingAtOnce(call: Pick<Call<Freshness>, 'credentialId' | 'route' | 'input'>): Reading | undefined {
+    const view = this.readModel.viewAtOnce(call.input);
+    return view && this.readingOf(view, call, this.clock.now());
+  }
+
+  private readingOf(view: View, { credentialId, route }: Pick<Call<unknown>, 'credentialId' | 'route'>, now: number): Reading {
+    const caller = authenticate(view, credentialId, now);
+    admit(view, caller, route);
+    const { personalData, routes, replica } = this;
+    return { view, caller, personalData, builtIns: routes.operations, events: new PastEvents(replica.history) };
   }
 }
 

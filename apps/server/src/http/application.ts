@@ -1,5 +1,3 @@
-import { randomUUID } from 'node:crypto';
-import type { IncomingMessage } from 'node:http';
 import type { ArgumentsHost, DynamicModule, NestApplicationOptions } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -7,13 +5,17 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { Refusals } from '../audit/refusals.js';
 import { echoRequestIds } from '../authzen/conventions.js';
+import { DirectChecks } from '../checks/direct-checks.js';
 import type { Settings } from '../startup/settings.js';
 import { Metrics } from '../system/metrics.js';
+import { readBodies } from './bodies.js';
 import { serveConsole } from './console-files.js';
-import { MAX_BODY_BYTES, parseBody } from './json-body.js';
+import { guardDoor } from './front-door.js';
 import { serveDescription } from './openapi.js';
 import { rejectConnection, sendProblem } from './problems.js';
+import { requestIdOf, standingHeaders } from './reply-headers.js';
 import { Routes } from './routes.js';
+import { shedder } from './shedding.js';
 import { leaveUploadsUnread } from './upload.js';
 
 export async function createApplication(
@@ -24,7 +26,6 @@ export async function createApplication(
   const adapter = new FastifyAdapter({
     ...(tls && { https: tls }),
     trustProxy: trustedProxies.length > 0 && [...trustedProxies],
-    bodyLimit: MAX_BODY_BYTES,
     requestTimeout: 60_000,
     routerOptions: { maxParamLength: 2048 },
     genReqId: requestIdOf,
@@ -33,7 +34,7 @@ export async function createApplication(
     clientErrorHandler: rejectConnection,
     // No hook runs for an address that the router cannot read.
     frameworkErrors(error: unknown, request: FastifyRequest, reply: FastifyReply) {
-      sendProblem(reply.headers(standingHeaders(request)), error);
+      sendProblem(reply.headers(standingHeaders(request.id)), error);
       observe(request, reply);
     },
     skipMiddie: true,
@@ -61,29 +62,18 @@ export async function createApplication(
   });
   serveDescription(app, publicUrl);
   await serveConsole(fastify);
+  // At the debug level each check is logged, which only the usual way does.
+  const direct = logger.isLevelEnabled('debug') ? undefined : app.get(DirectChecks);
+  guardDoor(fastify.server, {
+    answerAtOnce: (arrival) => direct?.answerAtOnce(arrival) ?? false,
+    turnAway: shedder(app.get(Metrics), logger),
+  });
   return app.init();
-}
-
-/** A caller's own id is kept only if it is plain, since it goes into headers, logs and events. */
-function requestIdOf({ headers }: IncomingMessage): string {
-  const given = headers['x-request-id'];
-  return typeof given === 'string' && /^[\w.:=+/-]{1,128}$/.test(given) ? given : randomUUID();
-}
-
-function readBodies(fastify: FastifyInstance): void {
-  fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (request: FastifyRequest, bytes: Buffer) =>
-    Promise.resolve().then(() => parseBody(bytes, request.headers['content-type'])),
-  );
-}
-
-function standingHeaders({ id }: FastifyRequest): Record<string, string> {
-  return { 'x-request-id': id, 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
 }
 
 function addHeaders(fastify: FastifyInstance): void {
   fastify.addHook('onRequest', (request, reply, done) => {
-    reply.headers(standingHeaders(request));
+    reply.headers(standingHeaders(request.id));
     done();
   });
   fastify.addHook('preSerialization', (request, reply, payload, done) => {

@@ -21,7 +21,7 @@ type GatedRoute = RouteAccess & Pick<RouteSpec, 'upload'>;
 
 const HEAD_PATIENCE_MS = 3000;
 
-export function bearerToken({ headers }: FastifyRequest): string | undefined {
+export function bearerToken({ headers }: Pick<FastifyRequest, 'headers'>): string | undefined {
   return /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
 }
 
@@ -54,7 +54,8 @@ export class Gate {
     }
   }
 
-  private judge(token: string, route: GatedRoute, idempotency: Idempotency | undefined): string {
+  /** By what this server knows now. A refusal from here may be out of date. */
+  judge(token: string, route: GatedRoute, idempotency?: Idempotency): string {
     const { state } = this.replica;
     const credentialId = this.tokens.credentialOf(state, token);
     if (credentialId === undefined) throw unauthenticated();

@@ -1,6 +1,5 @@
 import { invalid, messageOf } from '#domain';
 
-export const MAX_BODY_BYTES = 1024 * 1024;
 const MAX_DEPTH = 32;
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 

@@ -28,7 +28,7 @@ import {
   usernameComplaint,
 } from '#domain';
 import { MAX_PASSWORD_LENGTH } from '../credentials/password-policy.js';
-import { complain, type Kind, validateObject } from './validation.js';
+import { complain, type Kind, validateEach, validateObject } from './validation.js';
 
 const MAX_REFERENCE_LENGTH = 512;
 const MAX_DESCRIPTION_LENGTH = 2000;
@@ -37,14 +37,15 @@ const LAST_TIME = Date.parse('9999-12-31T23:59:59.999Z');
 type Complaint = (text: string) => string | undefined;
 
 function text(schema: { maxLength?: number; format?: string; description?: string }, complaint: Complaint): Kind {
-  const passes = ValidateBy({
+  const isText = ValidateBy({
     name: 'text',
     validator: {
       validate: (value) => typeof value !== 'string' || complaint(value) === undefined,
       defaultMessage: (failure) => complaint(String(failure?.value)) ?? '',
     },
   });
-  return { schema: { type: String, ...schema }, checks: [IsString({ message: 'must be a string' }), passes] };
+  return { schema: { type: String, ...schema }, checks: [IsString({ message: 'must be a string' }), isText],
+ passes: (value) => typeof value === 'string' && complaint(value) === undefined };
 }
 
 function upTo(maxLength: number): Complaint {
@@ -124,7 +125,8 @@ export const BOOLEAN: Kind = { schema: { type: Boolean }, checks: [IsBoolean({ m
 export function integer(minimum: number, maximum = Number.MAX_SAFE_INTEGER): Kind {
   const message = `must be a whole number from ${minimum} to ${maximum}`;
   const checks = [IsInt({ message }), Min(minimum, { message }), Max(maximum, { message })];
-  return { schema: { type: 'integer', minimum, maximum }, checks };
+  const passes = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= minimum && Number(value) <= maximum;
+  return { schema: { type: 'integer', minimum, maximum }, checks, passes };
 }
 
 /** In a query, numbers and booleans arrive as text. */
@@ -179,8 +181,8 @@ export function listOf(type: Type<object>, maxItems: number): Kind {
   return {
     schema: { type: [type], maxItems },
     checks: listChecks(maxItems),
-    refine: (list, field, errors) =>
-      entriesOf(list).map((entry, index) => validateObject(type, entry, `${field}[${index}]`, errors)),
+    passes: (list) => Array.isArray(list) && list.length <= maxItems,
+    refine: (list, field, errors) => validateEach(type, entriesOf(list), field, errors),
   };
 }
 

@@ -5,13 +5,13 @@ import type { FastifyReply } from 'fastify';
 import { invalid, Refusal, type RefusalCode, StoreUnavailable, StoreUnusable } from '#domain';
 import { OutcomeUnknown } from '#event-log';
 import { RevisionNotReached } from '#read-model';
-import { isAuthzen, sendMessage } from '../authzen/conventions.js';
+import { isAuthzen, MESSAGE_TYPE, messageFor } from '../authzen/conventions.js';
 import type { Shape } from './shape.js';
 import type * as dto from './shared.dto.js';
 
 type Problem = Shape<dto.Problem>;
 
-const MEDIA_TYPE = 'application/problem+json; charset=utf-8';
+export const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
 
 export const STATUS: Record<RefusalCode, number> = {
   'invalid-request': 400,
@@ -49,6 +49,10 @@ function unavailable(detail: string): Refusal {
   return new Refusal('unavailable', detail, { retryAfterSeconds: 1 });
 }
 
+export function overloaded(): Refusal {
+  return unavailable('The server has more requests than it can take. Try again.');
+}
+
 /** A store's own words stay in the log: they name hosts and files. */
 function refusalOf(error: unknown): Refusal | undefined {
   if (error instanceof Refusal) return error;
@@ -66,13 +70,12 @@ function frameworkRefusal(error: unknown): Refusal | undefined {
   const status = error instanceof HttpException ? error.getStatus() : Number(field('statusCode'));
   if (field('code') === 'FST_ERR_BAD_URL') return invalid('path', 'has a percent-escape that is not valid UTF-8');
   if (status === 404) return new Refusal('not-found', 'There is no such route. /docs lists them.');
-  if (status === 413) return new Refusal('too-large', 'The request body is over the limit of 1 MiB.');
   if (status === 414) return invalid('path', 'has a name that is too long');
   if (status === 415) return invalid('Content-Type', 'must be application/json');
   return status >= 400 && status < 500 ? invalid('request', 'is cut off or is not valid HTTP') : undefined;
 }
 
-function problemOf(refusal: Refusal | undefined): Problem {
+export function problemOf(refusal: Refusal | undefined): Problem {
   const status = refusal ? STATUS[refusal.code] : 500;
   return {
     type: 'about:blank',
@@ -96,8 +99,8 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
   const problem = noteProblem(reply, error);
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
   if (refusal?.extra.retryAfterSeconds) reply.header('retry-after', refusal.extra.retryAfterSeconds);
-  if (isAuthzen(reply.request.routeOptions.url)) sendMessage(reply, problem);
-  else reply.status(problem.status).type(MEDIA_TYPE).send(JSON.stringify(problem));
+  if (isAuthzen(reply.request.routeOptions.url)) reply.status(problem.status).type(MESSAGE_TYPE).send(messageFor(problem));
+  else reply.status(problem.status).type(PROBLEM_TYPE).send(JSON.stringify(problem));
 }
 
 /** For what Node's parser rejects before there is a request. */
@@ -111,7 +114,7 @@ export function rejectConnection(error: { code: string }, socket: Duplex): void 
   const body = JSON.stringify(problem);
   const head = [
     `HTTP/1.1 ${problem.status} ${problem.title}`,
-    `Content-Type: ${MEDIA_TYPE}`,
+    `Content-Type: ${PROBLEM_TYPE}`,
     `Content-Length: ${body.length}`,
   ];
   if (socket.writable) socket.write(`${head.join('\r\n')}\r\nConnection: close\r\n\r\n${body}`);

@@ -10,7 +10,7 @@ import { ROUTE } from './route.js';
 export class Routes implements OnModuleInit {
   /** The same routes as built-in operations. */
   readonly operations = new Map<string, RouteSpec>();
-  private readonly byAddress = new Map<string, RouteSpec>();
+  private readonly byAddress = new Map<string | undefined, Map<string, RouteSpec>>();
 
   constructor(
     private readonly discovery: DiscoveryService,
@@ -26,13 +26,13 @@ export class Routes implements OnModuleInit {
         if (!handler || this.reflector.get<unknown>(METHOD_METADATA, handler) === undefined) continue;
         const spec = this.reflector.get<RouteSpec | undefined>(ROUTE, handler);
         if (!spec) throw new Error(`The route ${String(name)}.${method} declares no permission.`);
-        this.byAddress.set(`${spec.method} ${spec.path}`, spec);
+        this.byAddress.set(spec.path, new Map(this.byAddress.get(spec.path)).set(spec.method, spec));
         this.operations.set(nameKey(spec.operation), spec);
       }
     }
   }
 
   at(method: string, path: string | undefined): RouteSpec | undefined {
-    return this.byAddress.get(`${method === 'HEAD' ? 'GET' : method} ${path ?? ''}`);
+    return this.byAddress.get(path)?.get(method === 'HEAD' ? 'GET' : method);
   }
 }

@@ -1,6 +1,6 @@
-import { finished } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { invalid, Refusal } from '#domain';
+import { readBytes } from './bodies.js';
 import type { Routes } from './routes.js';
 
 export const MAX_UPLOAD_BYTES = 64 * 1024 * 1024;
@@ -21,26 +21,8 @@ export function leaveUploadsUnread(fastify: FastifyInstance, routes: Routes): vo
   });
 }
 
-export function readUpload({ raw, headers }: FastifyRequest): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    const chunks: Buffer[] = [];
-    let length = 0;
-    // The rest is discarded as it comes: closing the connection could cost the sender the answer.
-    const refuse = (): void => {
-      raw.off('data', collect).resume();
-      chunks.length = 0;
-      reject(new Refusal('too-large', 'The file is over the limit of 64 MiB. Split it.'));
-    };
-    const collect = (chunk: Buffer): void => {
-      chunks.push(chunk);
-      length += chunk.length;
-      if (length > MAX_UPLOAD_BYTES) refuse();
-    };
-    raw.on('data', collect);
-    if (Number(headers['content-length']) > MAX_UPLOAD_BYTES) refuse();
-    finished(raw, (error) => {
-      if (error) reject(invalid('request', 'is cut off'));
-      else resolve(Buffer.concat(chunks.splice(0)));
-    });
+export function readUpload({ raw }: FastifyRequest): Promise<Buffer> {
+  return readBytes(raw, (length) => {
+    if (length > MAX_UPLOAD_BYTES) throw new Refusal('too-large', 'The file is over the limit of 64 MiB. Split it.');
   });
 }

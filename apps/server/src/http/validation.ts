@@ -10,6 +10,8 @@ export interface Kind {
   readonly schema: ApiPropertyOptions;
   /** class-validator's decorators. Their messages complete a sentence that starts with the field's name. */
   readonly checks: readonly PropertyDecorator[];
+  /** A quick way to see that a value passes the checks. If it is absent or says no, class-validator is asked. */
+  readonly passes?: (value: unknown) => boolean;
   /** Applied to text before the checks. */
   readonly tidy?: (text: string) => unknown;
   /** Applied to a value that passed the checks. It reports what is wrong inside the value. */
@@ -28,12 +30,21 @@ interface FieldOptions {
 @ApiSchema()
 export class Extensible {}
 
-const fieldsByClass = new Map<unknown, Map<string, Kind & FieldOptions>>();
+class Fields extends Map<string, Kind & FieldOptions & { readonly isPlain: boolean }> {
+  #required: number | undefined;
 
-function fieldsOf(type: unknown): Map<string, Kind & FieldOptions> {
+  /** How many are. It is first asked when all have been declared. */
+  get required(): number {
+    return (this.#required ??= [...this.values()].filter(({ optional }) => !optional).length);
+  }
+}
+
+const fieldsByClass = new Map<unknown, Fields>();
+
+function fieldsOf(type: unknown): Fields {
   let fields = fieldsByClass.get(type);
   if (!fields) {
-    fields = new Map(typeof type === 'function' ? fieldsOf(Object.getPrototypeOf(type)) : []);
+    fields = new Fields(typeof type === 'function' ? fieldsOf(Object.getPrototypeOf(type)) : []);
     fieldsByClass.set(type, fields);
   }
   return fields;
@@ -50,13 +61,13 @@ export function Field(kind: Kind, options: FieldOptions = {}): PropertyDecorator
     ...kind.checks,
   ];
   return (prototype, name) => {
-    fieldsOf(prototype.constructor).set(String(name), { ...kind, ...options });
+    fieldsOf(prototype.constructor).set(String(name), { ...kind, ...options, isPlain: !(kind.tidy ?? kind.refine ?? options.as) });
     for (const decorate of decorators) decorate(prototype, name);
   };
 }
 
 export function hasRequiredField(type: Type<object>): boolean {
-  return [...fieldsOf(type).values()].some(({ optional }) => !optional);
+  return fieldsOf(type).required > 0;
 }
 
 /** Returns the declared fields, tidied, or throws a refusal that names each bad or unknown one. */
@@ -71,6 +82,28 @@ export function complain(errors: FieldError[], field: string, complaint: string)
   errors.push({ field, detail: `${field} ${complaint}.` });
 }
 
+export function validateEach(type: Type<object>, entries: unknown[], field: string, errors: FieldError[]): unknown[] {
+  const fields = fieldsOf(type);
+  return entries.map((entry, index) =>
+    isObject(entry) && isPlainlyValid(fields, entry) ? entry : validateObject(type, entry, `${field}[${index}]`, errors),
+  );
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Whether all that is required is there, and each field is known, passes, and goes to the handler as it is. */
+function isPlainlyValid(fields: Fields, given: object): given is Record<string, unknown> {
+  let required = 0;
+  for (const name in given) {
+    const kind = fields.get(name);
+    if (!kind?.isPlain || !kind.passes?.((given as Record<string, unknown>)[name])) return false;
+    if (!kind.optional) required += 1;
+  }
+  return required === fields.required;
+}
+
 // Unknown fields are found here, from a Map. class-validator's own whitelist lets `constructor` and its like through.
 export function validateObject(
   type: Type<object>,
@@ -80,11 +113,12 @@ export function validateObject(
   prefix = `${field}.`,
 ): Record<string, unknown> {
   const values: Record<string, unknown> = {};
-  if (typeof given !== 'object' || given === null || Array.isArray(given)) {
+  if (!isObject(given)) {
     complain(errors, field, 'must be a JSON object');
     return values;
   }
   const fields = fieldsOf(type);
+  if (isPlainlyValid(fields, given)) return given;
   for (const [name, value] of Object.entries<unknown>({ ...given })) {
     const kind = fields.get(name);
     if (kind) values[name] = kind.tidy && typeof value === 'string' ? kind.tidy(value) : value;
@@ -93,7 +127,10 @@ export function validateObject(
   }
   if (fields.size === 0) return values;
 
-  const failures = validateSync(Object.assign(new type(), values), { stopAtFirstError: true });
+  const isSound = [...fields].every(([name, { optional, passes }]) =>
+    values[name] === undefined ? optional : passes?.(values[name]),
+  );
+  const failures = isSound ? [] : validateSync(Object.assign(new type(), values), { stopAtFirstError: true });
   const valid: Record<string, unknown> = {};
   for (const [name, { refine, as = name }] of fields) {
     const [complaint] = Object.values(failures.find(({ property }) => property === name)?.constraints ?? {});

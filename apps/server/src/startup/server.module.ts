@@ -29,6 +29,7 @@ import { OperationsModule } from '../operations/operations.module.js';
 import { OrganizationsModule } from '../organizations/organizations.module.js';
 import { RemoteSystemsModule } from '../remote-systems/remote-systems.module.js';
 import { RolesModule } from '../roles/roles.module.js';
+import { Metrics } from '../system/metrics.js';
 import { Rebuilds } from '../system/rebuilds.js';
 import { SystemModule } from '../system/system.module.js';
 import { TransferModule } from '../transfer/transfer.module.js';
@@ -79,6 +80,7 @@ export function serverModule(engine: Engine, settings: Settings): DynamicModule 
     { provide: Feed, useValue: engine.feed },
     { provide: ProgressStore, useValue: engine.progress },
     Refusals,
+    Metrics,
     Tokens,
     ConsoleCookie,
     Gate,

@@ -14,6 +14,9 @@ function processRegistry(): Registry {
 
 @Injectable()
 export class Metrics {
+  /** Requests that were turned away at the door, and checks that were answered there. */
+  shed = 0;
+  direct = 0;
   private readonly registry = Registry.merge([processRegistry()]);
   private readonly requests = new Histogram({
     name: 'zonewarden_http_request_duration_seconds',
@@ -38,6 +41,8 @@ export class Metrics {
       Number(readModel.projector.failure === undefined),
     );
     this.gauge('commands_waiting', 'Commands accepted and not yet answered.', () => writer.waiting);
+    this.counter('requests_shed_total', 'Requests turned away for overload.', () => this.shed);
+    this.counter('direct_checks_total', 'Check requests answered without a wait.', () => this.direct);
     this.counter('append_conflicts_total', 'Appends that another server beat.', () => writer.conflicts);
   }
 

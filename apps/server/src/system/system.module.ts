@@ -1,7 +1,6 @@
 import { Module } from '@nestjs/common';
-import { Metrics } from './metrics.js';
 import { RebuildController, RebuildReadModelsHandler } from './rebuild.controller.js';
 import { SystemController } from './system.controller.js';
 
-@Module({ controllers: [SystemController, RebuildController], providers: [Metrics, RebuildReadModelsHandler] })
+@Module({ controllers: [SystemController, RebuildController], providers: [RebuildReadModelsHandler] })
 export class SystemModule {}

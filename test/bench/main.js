@@ -1,0 +1,63 @@
+// Measures the server against its peers and its targets. docs/performance.md has the method.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { startStack } from '../stack/stack.js';
+import { checks } from './checks.js';
+import { makeInstallation, sizeOf } from './installation.js';
+import { installPeers } from './peers.js';
+import { grantsOf, questionsOf } from './questions.js';
+import { rebuilds, restarts } from './rebuilds.js';
+import { overload, snapshots, soak } from './strain.js';
+import { writes } from './writes.js';
+
+// Those that add events come last.
+const PARTS = { rebuilds, restarts, checks, soak, snapshots, overload, writes };
+
+const number = (value) => ({ type: 'string', default: String(value) });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { events: number(100_000), rounds: number(5), seconds: number(3), soak: number(300) },
+});
+const [events, rounds, seconds, soakSeconds] = ['events', 'rounds', 'seconds', 'soak'].map((name) => Number(values[name]));
+const isWrong = (value) => !(Number.isInteger(value) && value > 0);
+if (positionals.some((name) => !(name in PARTS)) || [events / 10_000, rounds, seconds, soakSeconds].some(isWrong)) {
+  const flags = '[--events <the small size, a multiple of 10000>] [--rounds N] [--seconds N] [--soak SECONDS]';
+  throw new Error(`Usage: npm run bench -- [${Object.keys(PARTS).join(' ')}] ${flags}`);
+}
+if (availableParallelism() < 2 || ['wrk', 'taskset'].some((program) => spawnSync(program, ['--help']).error)) {
+  throw new Error('The benchmark needs Linux, two cores, taskset and wrk (on Debian: apt-get install wrk).');
+}
+
+// One for each server that must not outlive this.
+process.setMaxListeners(0);
+const folder = mkdtempSync(join(tmpdir(), 'zonewarden-bench-'));
+const made = new Map();
+let stack;
+const once = (name, make) => async () => made.get(name) ?? made.set(name, await make()).get(name);
+const installations = {
+  small: once('small', () => makeInstallation(sizeOf(events))),
+  large: once('large', () => makeInstallation(sizeOf(10 * events))),
+  clustered: once('clustered', async () => makeInstallation(sizeOf(events), (stack = await startStack()))),
+};
+
+console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0].model}`);
+try {
+  installPeers(grantsOf(sizeOf(events)), questionsOf(sizeOf(events)));
+  for (const [name, part] of Object.entries(PARTS)) {
+    if (positionals.length > 0 && !positionals.includes(name)) continue;
+    console.log(`\n${name}`);
+    await part({ installations, folder, rounds, seconds, soakSeconds });
+  }
+} catch (error) {
+  console.error(error);
+  process.exitCode = 2;
+} finally {
+  await stack?.stop();
+  for (const installation of made.values()) installation.remove();
+  rmSync(folder, { recursive: true });
+  // Ends the servers that a failed part has left.
+  process.exit();
+}

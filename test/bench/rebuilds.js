@@ -1,0 +1,82 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { launch } from '../support/launch.js';
+import { makeInstallation, sizeOf } from './installation.js';
+import { figure, median, secondsOf, target, until, whole } from './measure.js';
+import { batchChecks } from './questions.js';
+import { run, verify } from './running.js';
+
+async function secondsToReady({ env }) {
+  let server;
+  const seconds = await secondsOf(async () => {
+    server = launch(env);
+    if (!(await fetch(`${await server.address()}/health/ready`)).ok) throw new Error('It listens, and is not ready.');
+  });
+  await server.stop();
+  return seconds;
+}
+
+async function readingRate({ openLog }) {
+  const store = await openLog();
+  let read = 0;
+  const seconds = await secondsOf(async () => {
+    for (let records; (records = await store.log.read(read, 500)).length > 0; read += records.length) {
+      for (const { data, metadata } of records) void [JSON.parse(data), JSON.parse(metadata)];
+    }
+  });
+  await store.close();
+  return { events: read, rate: read / seconds };
+}
+
+/** From no read models to ready, less the time of a start that has them. */
+async function rebuildingRate(installation, events) {
+  await secondsToReady(installation);
+  const usual = await secondsToReady(installation);
+  for (const suffix of ['', '-wal', '-shm']) rmSync(join(installation.dataDir, `views.db${suffix}`), { force: true });
+  return events / ((await secondsToReady(installation)) - usual);
+}
+
+/** Through the API, beside the live read models. */
+async function rebuildInService(name, installation) {
+  const site = await run(installation);
+  const events = await site.revision();
+  const seconds = await secondsOf(async () => {
+    await site.admin('POST', '/v1/system/rebuild');
+    await until(async () => (await site.admin('GET', '/v1/system/rebuild')).state !== 'running', 3_600_000);
+  });
+  const { state, error } = await site.admin('GET', '/v1/system/rebuild');
+  if (state !== 'done') throw new Error(`The rebuild is ${state}: ${error}`);
+  const peak = whole(site.server.peakMemory() / 1e6);
+  await verify(site.url, site.key, batchChecks(site.questions, 100));
+  figure(name, `${whole(events / seconds)} a second, ${whole(events)} events, peak ${peak} MB`);
+  await site.server.stop();
+}
+
+export async function rebuilds({ installations }) {
+  const rates = {};
+  for (const size of ['small', 'large']) {
+    const installation = await installations[size]();
+    const { events, rate } = await readingRate(installation);
+    rates[size] = { reading: rate, rebuilding: await rebuildingRate(installation, events) };
+    figure(`Reading and parsing ${whole(events)} events`, `${whole(rate)} a second`);
+    figure('Rebuilding them at a start', `${whole(rates[size].rebuilding)} a second`);
+  }
+  target('Rebuilding against reading and parsing', rates.large.rebuilding / rates.large.reading, { atLeast: 0.1 });
+  target('Rate at ten times the size against the small size', rates.large.rebuilding / rates.small.rebuilding, { atLeast: 0.8 });
+  await rebuildInService('Rebuilding in service, embedded', await installations.large());
+  await rebuildInService('Rebuilding in service, MongoDB', await installations.clustered());
+}
+
+export async function restarts({ installations, rounds }) {
+  const [empty, large] = [await makeInstallation(sizeOf(0)), await installations.large()];
+  await secondsToReady(large);
+  const [ofEmpty, ofLarge] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    ofEmpty.push(await secondsToReady(empty));
+    ofLarge.push(await secondsToReady(large));
+  }
+  empty.remove();
+  figure('An empty start', `${median(ofEmpty).toFixed(2)} s`);
+  figure('A restart at the large size', `${median(ofLarge).toFixed(2)} s`);
+  target('Restart against an empty start', median(ofLarge) / median(ofEmpty), { atMost: 3 });
+}
