@@ -107,5 +107,7 @@ export async function makeInstallation(size, stack) {
   await first.address();
   await first.stop();
   const times = size.events > 0 ? await fill(await openLog(), size) : {};
-  return { size, env, dataDir, openLog, ...times, remove: () => rmSync(dataDir, { recursive: true }) };
+  const dropReadModels = () => ['', '-wal', '-shm'].forEach((suffix) => rmSync(join(dataDir, `views.db${suffix}`), { force: true }));
+  if (size.events > 0) dropReadModels();
+  return { size, env, dropReadModels, dataDir, openLog, ...times, remove: () => rmSync(dataDir, { recursive: true }) };
 }

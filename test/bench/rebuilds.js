@@ -1,5 +1,3 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { launch } from '../support/launch.js';
 import { makeInstallation, sizeOf } from './installation.js';
 import { figure, median, secondsOf, target, until, whole } from './measure.js';
@@ -32,7 +30,7 @@ async function readingRate({ openLog }) {
 async function rebuildingRate(installation, events) {
   await secondsToReady(installation);
   const usual = await secondsToReady(installation);
-  for (const suffix of ['', '-wal', '-shm']) rmSync(join(installation.dataDir, `views.db${suffix}`), { force: true });
+  installation.dropReadModels();
   return events / ((await secondsToReady(installation)) - usual);
 }
 

@@ -30,7 +30,8 @@ export function applyCommand(state: DirectoryState, command: StoredCommand): App
   const changes = state.track(() => {
     for (const stored of command.events) applyEvent(state, stored);
   });
-  return { ...command, changes };
+  const { revision, mac, time, events } = command;
+  return { revision, mac, time, events, changes };
 }
 
 /** A log, read as verified commands. */

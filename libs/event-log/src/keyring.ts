@@ -1,6 +1,7 @@
 import { createHmac, hkdfSync } from 'node:crypto';
 import { type Sealed, StoreUnusable } from '#domain';
 import { decrypt, encrypt } from './cipher.js';
+import { hmacUnder } from './hmac.js';
 
 export function deriveKey(secret: string, use: string): Buffer {
   return Buffer.from(hkdfSync('sha256', secret, 'zonewarden', use, 32));
@@ -10,13 +11,13 @@ export function deriveKey(secret: string, use: string): Buffer {
 export class Keyring {
   readonly keyId: string;
   private readonly sealingKey: Buffer;
-  private readonly chainKey: Buffer;
+  private readonly chainMac: (text: string) => string;
   private readonly digestKey: Buffer;
 
   constructor(secret: string) {
     this.keyId = deriveKey(secret, 'key id').toString('hex', 0, 4);
     this.sealingKey = deriveKey(secret, 'sealing');
-    this.chainKey = deriveKey(secret, 'chain');
+    this.chainMac = hmacUnder(deriveKey(secret, 'chain'));
     this.digestKey = deriveKey(secret, 'digest');
   }
 
@@ -31,7 +32,7 @@ export class Keyring {
   }
 
   mac(text: string): string {
-    return `${this.keyId}.${createHmac('sha256', this.chainKey).update(text).digest('base64url')}`;
+    return `${this.keyId}.${this.chainMac(text)}`;
   }
 
   /** Lets equal texts be recognized without storing them. Unlike a plain hash, it gives no way to test a guess. */

@@ -2,8 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { DirectoryState, type Rows, StoreUnusable, TABLE_NAMES, type TableName } from '#domain';
+import { DirectoryState, type Row, type Rows, StoreUnusable, TABLE_NAMES, type TableName } from '#domain';
 import type { History } from './history.js';
 import { type Head, Replica } from './replica.js';
 
@@ -75,11 +74,11 @@ export async function removeSnapshotDrafts(path: string): Promise<void> {
 /** Throws unless the file is whole and belongs to this log's history. */
 export async function readSnapshot(path: string, history: History): Promise<Replica> {
   const state = new DirectoryState();
-  const input = createReadStream(path, { encoding: 'latin1', highWaterMark: 1024 * 1024 });
+  const input = createReadStream(path, { highWaterMark: 1024 * 1024 });
   try {
     let head: Head | undefined;
     let line = 0;
-    for await (const sealed of createInterface({ input })) {
+    for await (const sealed of linesOf(input)) {
       if (!head) {
         head = await readHeader(sealed, history);
         continue;
@@ -87,12 +86,31 @@ export async function readSnapshot(path: string, history: History): Promise<Repl
       const text = history.keyring.open(purposeOf(head, line++), sealed);
       if (text === END) return new Replica(history, state, head);
       const { table, rows } = JSON.parse(text) as Slice;
-      for (const row of rows) state.put(table, row);
+      for (const row of rows) state.put(table, withSharedIds(state, row));
     }
     throw new StoreUnusable('It is cut off.');
   } finally {
     input.destroy();
   }
+}
+
+async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
+  let begun = '';
+  for await (const chunk of chunks) {
+    let start = 0;
+    for (let end; (end = chunk.indexOf(0x0a, start)) >= 0; start = end + 1) {
+      yield begun + chunk.toString('latin1', start, end);
+      begun = '';
+    }
+    begun += chunk.toString('latin1', start);
+  }
+}
+
+/** Parsing gives each row its own copy of the ids that it refers to. */
+function withSharedIds<R extends Row>(state: DirectoryState, row: R & { userId?: string; organizationId?: string | null }): R {
+  if (row.userId) row.userId = state.get('users', row.userId)?.id ?? row.userId;
+  if (row.organizationId) row.organizationId = state.get('organizations', row.organizationId)?.id ?? row.organizationId;
+  return row;
 }
 
 async function readHeader(sealed: string, history: History): Promise<Head> {

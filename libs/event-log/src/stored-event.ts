@@ -51,7 +51,7 @@ export class LogDamaged extends StoreUnusable {}
 
 const MAC_FIELD = ',"mac":"';
 
-function macOf(keyring: Keyring, previous: Position, { id, type, data, metadata }: LogRecord): string {
+function macOf(keyring: Keyring, previous: Position, { id, type, data }: LogRecord, metadata: string): string {
   return keyring.mac(`${previous.mac}\n${previous.revision + 1}\n${id}\n${type}\n${data}\n${metadata}`);
 }
 
@@ -65,7 +65,7 @@ export function encodeEvent(
 ): { record: LogRecord; stored: StoredEvent } {
   const { type, ...data } = event;
   const unsigned = { id, type, data: JSON.stringify(data), metadata: JSON.stringify(metadata) };
-  const mac = macOf(keyring, previous, unsigned);
+  const mac = macOf(keyring, previous, unsigned, unsigned.metadata);
   return {
     record: { ...unsigned, metadata: `${unsigned.metadata.slice(0, -1)}${MAC_FIELD}${mac}"}` },
     stored: {
@@ -89,12 +89,14 @@ export function claimedMac({ metadata }: LogRecord): string {
 /** Nothing of a record is parsed before its HMAC holds. */
 export function decodeEvent(keyring: Keyring, previous: Position, record: LoggedRecord): StoredEvent {
   const revision = previous.revision + 1;
-  const mac = claimedMac(record);
-  if (revision === 0 && record.revision === 0 && mac !== '' && !keyring.made(mac)) {
+  const claimed = claimedMac(record);
+  if (revision === 0 && record.revision === 0 && claimed !== '' && !keyring.made(claimed)) {
     throw new StoreUnusable('The secret is not the one that this event log was written with. Check ZONEWARDEN_SECRET.');
   }
   const unsigned = `${record.metadata.slice(0, record.metadata.lastIndexOf(MAC_FIELD))}}`;
-  if (record.revision !== revision || mac !== macOf(keyring, previous, { ...record, metadata: unsigned })) {
+  // The claimed one is a slice of the record's text, and would keep all of that in memory.
+  const mac = macOf(keyring, previous, record, unsigned);
+  if (record.revision !== revision || claimed !== mac) {
     throw new LogDamaged(`The event log's chain is broken at revision ${revision}. Restore the log from a backup.`);
   }
 

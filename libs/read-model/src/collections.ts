@@ -65,11 +65,13 @@ export function isCollectionName(name: string): name is CollectionName {
 
 export const COLLECTION_NAMES = Object.keys(COLLECTIONS).filter(isCollectionName);
 
+const INDEX_NAMES = new Map<string, readonly string[]>(Object.entries(COLLECTIONS).map(([name, { lookups, lists }]) => [name, [...lookups, ...lists]]));
+
 /** A row's key in each stored index that holds it, and under `search`. */
 export function keysOf<T extends CollectionName>(collection: T, row: Documents[T]): Record<string, string> {
-  const { lookups, lists, search } = COLLECTIONS[collection];
+  const { search } = COLLECTIONS[collection];
   const keys: Record<string, string> = {};
-  for (const index of [...lookups, ...lists]) {
+  for (const index of INDEX_NAMES.get(collection) ?? []) {
     const key = KEYS[collection][index]?.(row);
     if (typeof key === 'string') keys[index] = key;
   }

@@ -1,11 +1,19 @@
 import type { Change } from '#domain';
-import type { AppliedCommand, Position } from '#event-log';
-import { isCollectionName, keysOf, type ProjectedTable } from './collections.js';
+import type { AppliedCommand, Position, StoredEvent } from '#event-log';
+import { type CollectionName, type Documents, isCollectionName, keysOf, type ProjectedTable } from './collections.js';
 import { type Batch, CURRENT, type Version } from './read-store.js';
 import { trailRowsOf } from './trail.js';
 
 export function isProjected(change: Change): change is Change<ProjectedTable> {
   return isCollectionName(change.table);
+}
+
+export function versionOf<T extends CollectionName>(collection: T, row: Documents[T], from: number, to: number): Version {
+  return { collection, id: row.id, from, to, keys: keysOf(collection, row), row };
+}
+
+export function* trailVersionsOf(events: readonly StoredEvent[], revision: number): Generator<Version> {
+  for (const event of events) for (const row of trailRowsOf(event)) yield versionOf('trail', row, revision, CURRENT);
 }
 
 /**
@@ -18,15 +26,13 @@ export function project(commands: readonly AppliedCommand[], { revision, mac }: 
   const latest = new Map<string, Version | undefined>();
 
   for (const { revision: at, changes, events } of commands) {
-    for (const row of events.flatMap(trailRowsOf)) {
-      added.push({ collection: 'trail', id: row.id, from: at, to: CURRENT, keys: keysOf('trail', row), row });
-    }
+    for (const version of trailVersionsOf(events, at)) added.push(version);
     for (const { table: collection, id, before, after } of changes.filter(isProjected)) {
       const name = `${collection}/${id}`;
       const previous = latest.get(name);
       if (previous && previous.from < at) added.push({ ...previous, to: at });
       else if (before && !latest.has(name)) ended.push({ collection, id, to: at });
-      latest.set(name, after && { collection, id, from: at, to: CURRENT, keys: keysOf(collection, after), row: after });
+      latest.set(name, after && versionOf(collection, after, at, CURRENT));
     }
   }
   for (const version of latest.values()) if (version) added.push(version);

@@ -1,10 +1,11 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { DirectoryState, StoreUnavailable, StoreUnusable } from '#domain';
-import { type AppliedCommand, applyCommand, coalesce, type Replica, START } from '#event-log';
+import { type AppliedCommand, coalesce, type Replica, START } from '#event-log';
 import { Backlog } from './backlog.js';
 import { READ_MODEL_FORMAT } from './collections.js';
 import { project } from './projection.js';
-import { type Checkpoint, GenerationGone, type ReadStore } from './read-store.js';
+import { type Batch, type Checkpoint, GenerationGone, type ReadStore } from './read-store.js';
+import { batchesFromStart, replayed } from './refill.js';
 
 const BATCH_CHANGES = 1000;
 const REMEDY = 'Delete them (views.db, or the MongoDB database), and they are rebuilt from the log.';
@@ -67,25 +68,7 @@ export class Projector {
 
   /** Fills a new generation from the log while the live one goes on answering, and then switches to it. */
   async rebuild(onProgress: (revision: number) => void): Promise<void> {
-    const overtaken = new GenerationGone('Other read models became live in the meantime.');
-    const replaced = await this.store.live();
-    const empty = await this.store.create(await this.installationId());
-    try {
-      await this.replay(empty, async (from, commands) => {
-        const reached = await persistently(async () => {
-          const committed = await this.commit(from, commands);
-          if (!committed && (await this.store.live())?.generation !== replaced?.generation) throw overtaken;
-          return committed;
-        });
-        onProgress(reached.revision);
-        return reached;
-      });
-      if (!(await this.store.promote(empty.generation, replaced?.generation))) throw overtaken;
-    } catch (error) {
-      // What cannot be dropped now goes with the next promotion.
-      await this.store.discard(empty.generation).catch(() => undefined);
-      throw error;
-    }
+    await this.build(await this.store.live(), onProgress);
     await this.advance();
   }
 
@@ -99,7 +82,7 @@ export class Projector {
 
   private async catchUp(from: Checkpoint): Promise<Checkpoint> {
     const commands = this.backlog.between(from.revision, Infinity, BATCH_CHANGES);
-    if (commands.length === 0) return this.replay(from, (live, some) => this.commitLive(live, some));
+    if (commands.length === 0) return this.replay(from);
     const live = await this.commitLive(from, commands);
     if (live.revision < this.replica.head.revision) await setImmediate();
     return live;
@@ -107,36 +90,53 @@ export class Projector {
 
   /** Commits the commands, or learns who has. Returns the live checkpoint afterwards. */
   private async commitLive(from: Checkpoint, commands: readonly AppliedCommand[]): Promise<Checkpoint> {
+    const batch = project(commands, commands.at(-1) ?? from);
     return persistently(async () => {
-      const committed = await this.commit(from, commands);
+      const committed = await this.commit(from, batch);
       if (committed) return this.publish(committed);
       const live = await this.readLive();
       return live.generation === from.generation && live.revision === from.revision ? undefined : live;
     });
   }
 
-  private async commit(from: Checkpoint, commands: readonly AppliedCommand[]): Promise<Checkpoint | undefined> {
+  private async commit(from: Checkpoint, batch: Batch): Promise<Checkpoint | undefined> {
     this.requireRunning();
-    const batch = project(commands, commands.at(-1) ?? from);
     return (await this.store.commit(from, batch)) ? { ...from, ...batch.position } : undefined;
   }
 
+  private async build(replaced: Checkpoint | undefined, onProgress?: (revision: number) => void): Promise<Checkpoint> {
+    const overtaken = new GenerationGone('Other read models became live in the meantime.');
+    let reached = await this.store.create(await this.installationId());
+    const { generation } = reached;
+    try {
+      for await (const batch of batchesFromStart(this.replica)) {
+        const from = reached;
+        reached = await persistently(async () => {
+          const committed = await this.commit(from, batch);
+          if (!committed && (await this.store.live())?.generation !== replaced?.generation) throw overtaken;
+          return committed;
+        });
+        onProgress?.(reached.revision);
+      }
+      if (!(await this.store.promote(generation, replaced?.generation))) throw overtaken;
+      return reached;
+    } catch (error) {
+      // What cannot be dropped now goes with the next promotion.
+      await this.store.discard(generation).catch(() => undefined);
+      throw error;
+    }
+  }
+
   /** Changes depend on the state before them, so those that the backlog lacks take a replay from the first event. */
-  private async replay(
-    from: Checkpoint,
-    commit: (from: Checkpoint, commands: readonly AppliedCommand[]) => Promise<Checkpoint>,
-  ): Promise<Checkpoint> {
-    const state = new DirectoryState();
+  private async replay(from: Checkpoint): Promise<Checkpoint> {
     let reached = from;
-    for await (const page of this.replica.history.commandsAfter(START)) {
+    for await (const commands of replayed(this.replica, new DirectoryState(), START)) {
       this.requireRunning();
-      const commands = page.map((command) => applyCommand(state, command));
-      this.replica.accept(page);
       for (;;) {
         const missing = commands.filter(({ revision }) => revision > reached.revision);
         if (missing.length === 0) break;
         const before = reached;
-        reached = await commit(before, missing);
+        reached = await this.commitLive(before, missing);
         if (reached.generation !== from.generation || reached.revision < before.revision) return reached;
       }
     }
@@ -152,7 +152,9 @@ export class Projector {
     return this.publish(live);
   }
 
+  /** Servers on one log share the filling of an empty live generation. One that is alone takes the quicker way. */
   private async startAfresh(): Promise<Checkpoint> {
+    if (!this.replica.history.log.watch) return this.build(undefined);
     const empty = await this.store.create(await this.installationId());
     if (await this.store.promote(empty.generation, undefined)) return empty;
     await this.store.discard(empty.generation);

@@ -4,6 +4,8 @@ import { dropStaleReceipts, messageOf } from '#domain';
 import { type History, NO_REVISION, readSnapshot, removeSnapshotDrafts, Replica, writeSnapshot } from '#event-log';
 import type { Clock } from './clock.js';
 
+const MIN_EVENTS = 20_000;
+
 /** Snapshots only shorten the start. One that cannot be read or written costs a warning and a longer replay. */
 export class Snapshots {
   private savedAt = NO_REVISION;
@@ -11,7 +13,7 @@ export class Snapshots {
 
   constructor(
     private readonly path: string,
-    private readonly every: number,
+    private readonly every: number | undefined,
     private readonly logger: Logger,
   ) {}
 
@@ -30,7 +32,8 @@ export class Snapshots {
     }
   }
 
-  /** Saves one every so many events. Returns a function that saves the last. */
+  /** Saves one every so many events. By default that grows with the directory, so that a command's share of the cost does not.
+   * Returns a function that saves the last. */
   keep(replica: Replica, clock: Clock): () => Promise<void> {
     const save = async (): Promise<void> => {
       this.savedAt = replica.head.revision;
@@ -41,7 +44,9 @@ export class Snapshots {
       this.saving = undefined;
     };
     replica.onCommand(({ revision }) => {
-      if (revision - this.savedAt >= this.every) this.saving ??= save();
+      const since = revision - this.savedAt;
+      const isDue = this.every === undefined ? since >= MIN_EVENTS && since >= replica.state.size / 2 : since >= this.every;
+      if (isDue) this.saving ??= save();
     });
     return async () => {
       await this.saving;

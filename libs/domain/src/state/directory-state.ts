@@ -47,6 +47,11 @@ export class DirectoryState implements Directory {
   };
   private journal: Change[] | undefined;
 
+  /** The number of rows. */
+  get size(): number {
+    return TABLE_NAMES.reduce((sum, table) => sum + this.tables[table].rows.size, 0);
+  }
+
   get<T extends TableName>(table: T, id: string): Rows[T] | undefined {
     return this.tables[table].rows.get(id);
   }

@@ -2,6 +2,10 @@ import type { KeyOf } from './directory.js';
 import type { Row } from './rows.js';
 
 const NO_ROWS: readonly never[] = [];
+/** An array that grows in place reserves 16 more places, which for most groups is several times their size. */
+const SMALL_GROUP = 16;
+
+const SCANNED_GROUP = 1024;
 
 /** Rows by key, each group sorted. */
 class Index<R extends Row> {
@@ -15,8 +19,9 @@ class Index<R extends Row> {
   add(row: R): void {
     for (const key of this.keysOf(row)) {
       const group = this.groups.get(key);
-      if (group) group.splice(this.positionIn(group, row), 0, row);
-      else this.groups.set(key, [row]);
+      if (!group) this.groups.set(key, [row]);
+      else if (group.length >= SMALL_GROUP) group.splice(this.positionIn(group, row), 0, row);
+      else this.groups.set(key, group.toSpliced(this.positionIn(group, row), 0, row));
     }
   }
 
@@ -33,7 +38,8 @@ class Index<R extends Row> {
     const key = this.keyOf(before);
     const stays = typeof key === 'string' && key === this.keyOf(after) && this.orderOf(before) === this.orderOf(after);
     const group = stays ? this.groups.get(key) : undefined;
-    if (group) group[this.positionIn(group, before)] = after;
+    // Comparing references is quicker than a search that visits rows, unless the group is very large.
+    if (group) group[group.length <= SCANNED_GROUP ? group.indexOf(before) : this.positionIn(group, before)] = after;
     else {
       this.remove(before);
       this.add(after);
@@ -47,8 +53,10 @@ class Index<R extends Row> {
 
   private positionIn(group: readonly R[], row: R): number {
     const order = this.orderOf(row);
+    // Ids grow, so a new row usually comes last.
+    if (this.orderOf(group[group.length - 1] ?? row) < order) return group.length;
     let low = 0;
-    let high = group.length;
+    let high = group.length - 1;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.orderOf(group[middle] ?? row) < order) low = middle + 1;

@@ -9,13 +9,14 @@ import {
   type ReadPoint,
   type ReadStore,
   type Scan,
+  type Version,
 } from '../read-store.js';
-import { createTable, endVersion, findRows, insertVersion, keyNames, scanRows, tableOf } from './statements.js';
+import { createIndexes, createTable, endVersion, findRows, insertVersions, keyNames, scanRows, tableOf } from './statements.js';
 
 const LAYOUT = {
   version: 1,
   // A power cut may lose the last commits, checkpoint and all. They are projected again from the log.
-  pragmas: 'PRAGMA synchronous = NORMAL',
+  pragmas: 'PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16000',
   schema: `
     CREATE TABLE generations (
       generation TEXT PRIMARY KEY, live INTEGER NOT NULL, format INTEGER NOT NULL, installationId TEXT NOT NULL,
@@ -23,8 +24,16 @@ const LAYOUT = {
     )`,
 };
 
+/** A call into the driver costs as much as a row does. These are the sizes of statement that are kept prepared. */
+const ROWS_AT_ONCE = [64, 8, 1];
+
 export class SqliteReadStore implements ReadStore {
   private readonly file: SqliteFile;
+  /**
+   * Generations whose indexes are put off until they are needed: sorting once is several times faster than inserting.
+   * It also blocks for seconds, so it is only done while there are no read models that anyone could be waiting for.
+   */
+  private readonly unindexed = new Set<string>();
 
   constructor(path: string) {
     this.file = new SqliteFile(path, LAYOUT);
@@ -47,6 +56,8 @@ export class SqliteReadStore implements ReadStore {
       const values = [generation, READ_MODEL_FORMAT, installationId, START.revision, START.mac];
       this.file.run('INSERT INTO generations VALUES (?, 0, ?, ?, ?, ?)', ...values);
       for (const collection of COLLECTION_NAMES) this.file.exec(createTable(generation, collection));
+      this.unindexed.add(generation);
+      if (this.liveGeneration() !== undefined) this.index(generation);
       return { generation, format: READ_MODEL_FORMAT, installationId, ...START };
     });
   }
@@ -54,12 +65,12 @@ export class SqliteReadStore implements ReadStore {
   commit({ generation, revision }: ReadPoint, { ended, added, position }: Batch): Promise<boolean> {
     const { file } = this;
     return this.transaction(() => {
+      if (ended.length > 0) this.index(generation);
       const sql = 'UPDATE generations SET revision = ?, mac = ? WHERE generation = ? AND revision = ?';
       if (file.run(sql, position.revision, position.mac, generation, revision) === 0) return false;
       for (const { collection, id, to } of ended) file.run(endVersion(generation, collection), to, id);
-      for (const { collection, id, from, to, keys, row } of added) {
-        const keyValues = keyNames(collection).map((name) => keys[name] ?? null);
-        file.run(insertVersion(generation, collection), id, from, to, ...keyValues, JSON.stringify(row));
+      for (const collection of new Set(added.map((version) => version.collection))) {
+        this.insert(generation, collection, added.filter((version) => version.collection === collection));
       }
       return true;
     });
@@ -69,6 +80,7 @@ export class SqliteReadStore implements ReadStore {
     return this.transaction(() => {
       if (this.liveGeneration() !== replaced) return false;
       if (this.file.run('UPDATE generations SET live = 1 WHERE generation = ?', generation) === 0) return false;
+      this.index(generation);
       const others = this.file.rows('SELECT generation FROM generations WHERE generation <> ?', generation);
       for (const other of others as ReadPoint[]) this.drop(other.generation);
       return true;
@@ -95,6 +107,7 @@ export class SqliteReadStore implements ReadStore {
   }
 
   private select<T extends CollectionName>(at: ReadPoint, sql: string, ...values: (string | number)[]): Documents[T][] {
+    this.index(at.generation);
     try {
       return JSON.parse(`[${this.file.value(sql, at.revision, ...values) ?? ''}]`) as Documents[T][];
     } catch (error) {
@@ -103,11 +116,36 @@ export class SqliteReadStore implements ReadStore {
     }
   }
 
+  private insert(generation: string, collection: CollectionName, versions: readonly Version[]): void {
+    const names = keyNames(collection);
+    let done = 0;
+    for (const count of ROWS_AT_ONCE) {
+      if (versions.length - done < count) continue;
+      const sql = insertVersions(generation, collection, count);
+      for (; versions.length - done >= count; done += count) {
+        const values: (string | number | null)[] = [];
+        for (const { id, from, to, keys, row } of versions.slice(done, done + count)) {
+          values.push(id, from, to);
+          for (const name of names) values.push(keys[name] ?? null);
+          values.push(JSON.stringify(row));
+        }
+        this.file.run(sql, ...values);
+      }
+    }
+  }
+
+  private index(generation: string): void {
+    if (!this.unindexed.has(generation)) return;
+    for (const collection of COLLECTION_NAMES) this.file.exec(createIndexes(generation, collection));
+    this.unindexed.delete(generation);
+  }
+
   private liveGeneration(): unknown {
     return this.file.value('SELECT generation FROM generations WHERE live');
   }
 
   private drop(generation: string): void {
+    this.unindexed.delete(generation);
     this.file.run('DELETE FROM generations WHERE generation = ?', generation);
     for (const collection of COLLECTION_NAMES)
       this.file.exec(`DROP TABLE IF EXISTS ${tableOf(generation, collection)}`);

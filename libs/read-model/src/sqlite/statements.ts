@@ -15,23 +15,26 @@ export function keyNames(collection: CollectionName): string[] {
 }
 
 export function createTable(generation: string, collection: CollectionName): string {
+  const columns = keyNames(collection).map((key) => `key_${key} TEXT, `);
+  return `
+    CREATE TABLE ${tableOf(generation, collection)} (
+      id TEXT NOT NULL, valid_from INTEGER NOT NULL, valid_to INTEGER NOT NULL, ${columns.join('')} row TEXT NOT NULL
+    )`;
+}
+
+export function createIndexes(generation: string, collection: CollectionName): string {
   const table = tableOf(generation, collection);
   const lists: readonly string[] = COLLECTIONS[collection].lists;
-  const columns = keyNames(collection).map((key) => `key_${key} TEXT, `);
   const indexes = keyNames(collection).map((key) => {
     const order = lists.includes(key) ? 'id, valid_to' : 'valid_to';
     return `CREATE INDEX ${table}_${key} ON ${table} (key_${key}, ${order}) WHERE key_${key} IS NOT NULL;`;
   });
-  return `
-    CREATE TABLE ${table} (
-      id TEXT NOT NULL, valid_from INTEGER NOT NULL, valid_to INTEGER NOT NULL, ${columns.join('')} row TEXT NOT NULL
-    );
-    CREATE UNIQUE INDEX ${table}_id ON ${table} (id, valid_to);
-    ${indexes.join('\n')}`;
+  return `CREATE UNIQUE INDEX ${table}_id ON ${table} (id, valid_to); ${indexes.join('\n')}`;
 }
 
-export function insertVersion(generation: string, collection: CollectionName): string {
-  return `INSERT INTO ${tableOf(generation, collection)} VALUES (?, ?, ?, ${'?, '.repeat(keyNames(collection).length)}?)`;
+export function insertVersions(generation: string, collection: CollectionName, count: number): string {
+  const values = `(?, ?, ?, ${'?, '.repeat(keyNames(collection).length)}?)`;
+  return `INSERT INTO ${tableOf(generation, collection)} VALUES ${Array<string>(count).fill(values).join()}`;
 }
 
 export function endVersion(generation: string, collection: CollectionName): string {
