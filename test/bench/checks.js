@@ -27,7 +27,12 @@ export async function checks({ installations, folder, rounds, seconds }) {
   const { questions } = small;
   const [casbin, cerbos] = [await startNodePeer('casbin-behind-fastify.js'), await startCerbos()];
   await verify(casbin.url, undefined, singleChecks(questions));
-  await verify(cerbos.url, undefined, cerbosChecks(questions), ({ results }) => results[0].actions.VIEW_ZONE === 'EFFECT_ALLOW');
+  await verify(
+    cerbos.url,
+    undefined,
+    cerbosChecks(questions),
+    ({ results }) => results[0].actions.VIEW_ZONE === 'EFFECT_ALLOW',
+  );
   const casbinLoad = new Load(folder, singleChecks(questions));
   const cerbosLoad = new Load(folder, cerbosChecks(questions), { mark: 'EFFECT_ALLOW' });
   const batches = new Load(folder, batchChecks(questions, BATCH), { token: small.key });
@@ -41,7 +46,9 @@ export async function checks({ installations, folder, rounds, seconds }) {
       'Zonewarden on MongoDB': clustered.measure,
       Cerbos: () => cerbosLoad.run(cerbos.url, seconds),
       'Casbin in process, decisions': () => casbinInProcess(seconds),
-      'Zonewarden, decisions in batches of 100': async () => ({ rate: BATCH * (await batches.run(small.url, seconds)).rate }),
+      'Zonewarden, decisions in batches of 100': async () => ({
+        rate: BATCH * (await batches.run(small.url, seconds)).rate,
+      }),
     }),
   );
   target('Single checks against Casbin behind Fastify', ofSmall.rate / ofCasbin.rate, { atLeast: 1 });

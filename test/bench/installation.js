@@ -2,7 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { encodeEvent, History, Keyring, openEventStoreDb, openSqliteEventStore, Replica, SCHEMA_VERSION } from '#event-log';
+import {
+  encodeEvent,
+  History,
+  Keyring,
+  openEventStoreDb,
+  openSqliteEventStore,
+  Replica,
+  SCHEMA_VERSION,
+} from '#event-log';
 import { launch } from '../support/launch.js';
 
 export const PASSWORD = 'a long benchmark passphrase';
@@ -102,12 +110,15 @@ export async function makeInstallation(size, stack) {
     }),
   };
   const openLog = async () =>
-    stack ? openEventStoreDb({ url: stack.eventStoreUrl, stream: name }) : openSqliteEventStore(join(dataDir, 'events.db'));
+    stack
+      ? openEventStoreDb({ url: stack.eventStoreUrl, stream: name })
+      : openSqliteEventStore(join(dataDir, 'events.db'));
   const first = launch(env);
   await first.address();
   await first.stop();
   const times = size.events > 0 ? await fill(await openLog(), size) : {};
-  const dropReadModels = () => ['', '-wal', '-shm'].forEach((suffix) => rmSync(join(dataDir, `views.db${suffix}`), { force: true }));
+  const dropReadModels = () =>
+    ['', '-wal', '-shm'].forEach((suffix) => rmSync(join(dataDir, `views.db${suffix}`), { force: true }));
   if (size.events > 0) dropReadModels();
   return { size, env, dropReadModels, dataDir, openLog, ...times, remove: () => rmSync(dataDir, { recursive: true }) };
 }

@@ -21,7 +21,9 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { events: number(100_000), rounds: number(5), seconds: number(3), soak: number(300) },
 });
-const [events, rounds, seconds, soakSeconds] = ['events', 'rounds', 'seconds', 'soak'].map((name) => Number(values[name]));
+const [events, rounds, seconds, soakSeconds] = ['events', 'rounds', 'seconds', 'soak'].map((name) =>
+  Number(values[name]),
+);
 const isWrong = (value) => !(Number.isInteger(value) && value > 0);
 if (positionals.some((name) => !(name in PARTS)) || [events / 10_000, rounds, seconds, soakSeconds].some(isWrong)) {
   const flags = '[--events <the small size, a multiple of 10000>] [--rounds N] [--seconds N] [--soak SECONDS]';

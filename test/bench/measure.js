@@ -30,7 +30,10 @@ export async function inTurns(rounds, contenders) {
     Object.entries(runs).map(([name, results]) => {
       const [rates, p99] = ['rate', 'p99'].map((figure) => results.map((result) => result[figure]));
       const spread = `${whole(Math.min(...rates))} to ${whole(Math.max(...rates))}`;
-      figure(name, `${whole(median(rates))} a second (${spread})${p99[0] ? `, 99th percentile ${median(p99).toFixed(1)} ms` : ''}`);
+      figure(
+        name,
+        `${whole(median(rates))} a second (${spread})${p99[0] ? `, 99th percentile ${median(p99).toFixed(1)} ms` : ''}`,
+      );
       return [name, { rate: median(rates), p99: median(p99) }];
     }),
   );

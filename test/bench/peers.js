@@ -50,7 +50,10 @@ export async function startCerbos() {
     'telemetry.disabled': true,
   };
   const flags = Object.entries(settings).map(([name, value]) => `--set=${name}=${value}`);
-  return serve(['node_modules/@cerbos/cerbos-linux-x64/cerbos-linux-x64', 'server', '--log-level=error', ...flags], port);
+  return serve(
+    ['node_modules/@cerbos/cerbos-linux-x64/cerbos-linux-x64', 'server', '--log-level=error', ...flags],
+    port,
+  );
 }
 
 /** Cerbos keeps no grants, so the caller tells it the user's role in the zone's organization. */

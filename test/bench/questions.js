@@ -30,7 +30,12 @@ export function batchChecks(questions, length) {
   return Array.from({ length: Math.floor(questions.length / length) }, (_, n) => {
     const some = questions.slice(n * length, (n + 1) * length);
     const expected = some.map(({ allowed }) => allowed);
-    return { path: '/v1/check/batch', body: { checks: some.map(({ question }) => question) }, expected, allows: expected.filter(Boolean).length };
+    return {
+      path: '/v1/check/batch',
+      body: { checks: some.map(({ question }) => question) },
+      expected,
+      allows: expected.filter(Boolean).length,
+    };
   });
 }
 

@@ -60,7 +60,9 @@ export async function rebuilds({ installations }) {
     figure('Rebuilding them at a start', `${whole(rates[size].rebuilding)} a second`);
   }
   target('Rebuilding against reading and parsing', rates.large.rebuilding / rates.large.reading, { atLeast: 0.1 });
-  target('Rate at ten times the size against the small size', rates.large.rebuilding / rates.small.rebuilding, { atLeast: 0.8 });
+  target('Rate at ten times the size against the small size', rates.large.rebuilding / rates.small.rebuilding, {
+    atLeast: 0.8,
+  });
   await rebuildInService('Rebuilding in service, embedded', await installations.large());
   await rebuildInService('Rebuilding in service, MongoDB', await installations.clustered());
 }

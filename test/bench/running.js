@@ -38,7 +38,11 @@ export async function run(installation, env = {}) {
       let isDone = false;
       const result = work().finally(() => (isDone = true));
       const sent = [];
-      for (const startedAt = performance.now(); !isDone; await setTimeout(startedAt + 10 * sent.length - performance.now())) {
+      for (
+        const startedAt = performance.now();
+        !isDone;
+        await setTimeout(startedAt + 10 * sent.length - performance.now())
+      ) {
         const { method, path, body } = changes[changed++ % changes.length];
         sent.push(admin(method, path, body));
       }
@@ -49,7 +53,12 @@ export async function run(installation, env = {}) {
 }
 
 /** Sends each request once, and compares each answer with what the installation's grants say. */
-export async function verify(url, token, requests, allowedIn = (reply) => reply.allowed ?? reply.results.map(allowedIn)) {
+export async function verify(
+  url,
+  token,
+  requests,
+  allowedIn = (reply) => reply.allowed ?? reply.results.map(allowedIn),
+) {
   const call = clientFor(url, token);
   await inParallel(requests, async ({ path, body, allows, expected = allows === 1 }) => {
     assert.deepEqual(allowedIn(await call('POST', path, body)), expected, JSON.stringify(body));

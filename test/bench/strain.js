@@ -23,8 +23,13 @@ export async function soak({ installations, folder, soakSeconds }) {
   const sampling = setInterval(() => samples.push(site.residentMb()), 1000);
   const { rate } = await site.besideCommands(() => checks.run(site.url, soakSeconds));
   clearInterval(sampling);
-  const fifths = [0, 1, 2, 3, 4].map((n) => median(samples.slice((n * samples.length) / 5, ((n + 1) * samples.length) / 5)));
-  figure(`Resident in each fifth of ${soakSeconds} s, at ${whole(rate)} checks a second`, `${fifths.map(whole).join(', ')} MB`);
+  const fifths = [0, 1, 2, 3, 4].map((n) =>
+    median(samples.slice((n * samples.length) / 5, ((n + 1) * samples.length) / 5)),
+  );
+  figure(
+    `Resident in each fifth of ${soakSeconds} s, at ${whole(rate)} checks a second`,
+    `${fifths.map(whole).join(', ')} MB`,
+  );
   target('Peak resident memory, MB', peakMb(site), { atMost: 512 });
   target('The last fifth against the second', fifths[4] / fifths[1], { atMost: 1.05 });
   await site.server.stop();
@@ -37,21 +42,33 @@ export async function overload({ installations, folder, seconds }) {
 
   const padded = { path: '/v1/check', body: { user: 'x'.repeat(1_000_000) } };
   const floods = {
-    'Batches of 1,000 on 1,000 connections': new Load(folder, batchChecks(questions, 1000), { token: key, connections: 1000 }),
+    'Batches of 1,000 on 1,000 connections': new Load(folder, batchChecks(questions, 1000), {
+      token: key,
+      connections: 1000,
+    }),
     'Commands on 8,000 connections': new Load(folder, grantsAndRevocations(size, 2), { token, connections: 8000 }),
     'Bodies of 1 MB on 1,000 connections, with no credential': new Load(folder, [padded], { connections: 1000 }),
   };
   for (const [name, load] of Object.entries(floods)) {
     const { statuses, slowest, broken } = await load.send(url, 10);
-    figure(name, `${JSON.stringify(statuses)}, ${broken} broken, slowest ${whole(slowest)} ms, peak ${whole(peakMb(site))} MB`);
-    assert.deepEqual(Object.keys(statuses).filter((status) => !['200', '401', '429', '503'].includes(status)), []);
+    figure(
+      name,
+      `${JSON.stringify(statuses)}, ${broken} broken, slowest ${whole(slowest)} ms, peak ${whole(peakMb(site))} MB`,
+    );
+    assert.deepEqual(
+      Object.keys(statuses).filter((status) => !['200', '401', '429', '503'].includes(status)),
+      [],
+    );
     await site.recovered();
   }
   target('Peak resident memory, MB', peakMb(site), { atMost: 512 });
   await verify(url, key, batchChecks(questions, 100));
   target('Checks afterwards against before', (await checks.run(url, seconds)).rate / before.rate, { atLeast: 0.8 });
 
-  const guesses = Array.from({ length: 1000 }, (_, n) => ({ path: '/v1/sessions', body: { username: `u${n}`, password: 'wrong' } }));
+  const guesses = Array.from({ length: 1000 }, (_, n) => ({
+    path: '/v1/sessions',
+    body: { username: `u${n}`, password: 'wrong' },
+  }));
   const guessing = new Load(folder, guesses);
   const [flood, during] = await Promise.all([guessing.send(url, seconds), checks.run(url, seconds)]);
   figure('Wrong passwords on 32 connections', JSON.stringify(flood.statuses));

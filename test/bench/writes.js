@@ -17,7 +17,11 @@ export async function writes({ installations, folder, rounds, seconds }) {
   ];
   const second = await run(first, { ZONEWARDEN_DATA_DIR: mkdtempSync(join(folder, 'second-')) });
   const nest = await startNodePeer('nest.js');
-  assert.equal((await fetch(`${nest.url}/v1/check`, { method: 'POST' })).status, 400, 'The Nest route does not validate.');
+  assert.equal(
+    (await fetch(`${nest.url}/v1/check`, { method: 'POST' })).status,
+    400,
+    'The Nest route does not validate.',
+  );
   const nothing = singleChecks(small.questions).map((request) => ({ ...request, allows: 0 }));
   const nestLoad = new Load(folder, nothing, { connections: CONNECTIONS });
 

@@ -15,7 +15,9 @@ export class Load {
   /** `mark` is what an answer holds once for each "allow". */
   constructor(folder, requests, { token, mark = '"allowed":true', connections = 32 } = {}) {
     Object.assign(this, { requests, token, mark, connections, file: join(folder, `requests-${Load.#made++}`) });
-    const lines = requests.map(({ method = 'POST', path, body }) => `${method} ${path} ${JSON.stringify(body) ?? ''}\n`);
+    const lines = requests.map(
+      ({ method = 'POST', path, body }) => `${method} ${path} ${JSON.stringify(body) ?? ''}\n`,
+    );
     writeFileSync(this.file, lines.join(''));
   }
 
@@ -23,7 +25,15 @@ export class Load {
   async send(url, seconds) {
     const options = ['-t1', `-c${this.connections}`, `-d${seconds}s`, '--timeout', '20s', '-s', 'test/bench/wrk.lua'];
     const given = [this.file, String(this.#position), this.mark, ...(this.token ? [this.token] : [])];
-    const { stdout } = await promisify(execFile)('taskset', ['-c', CLIENT_CORE, 'wrk', ...options, url, '--', ...given]);
+    const { stdout } = await promisify(execFile)('taskset', [
+      '-c',
+      CLIENT_CORE,
+      'wrk',
+      ...options,
+      url,
+      '--',
+      ...given,
+    ]);
     const result = { ...JSON.parse(stdout.trim().split('\n').at(-1)), from: this.#position };
     this.#position += result.sent;
     return { ...result, rate: result.answered / result.seconds };
@@ -39,7 +49,10 @@ export class Load {
       const { allows: each = 0 } = this.requests[(from + n) % this.requests.length];
       [expected, most] = [expected + each, Math.max(most, each)];
     }
-    assert.ok(allows <= expected && allows >= expected - (sent - answered) * most, `${allows} allowed, not ${expected}`);
+    assert.ok(
+      allows <= expected && allows >= expected - (sent - answered) * most,
+      `${allows} allowed, not ${expected}`,
+    );
     return result;
   }
 }

@@ -107,7 +107,10 @@ async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
 }
 
 /** Parsing gives each row its own copy of the ids that it refers to. */
-function withSharedIds<R extends Row>(state: DirectoryState, row: R & { userId?: string; organizationId?: string | null }): R {
+function withSharedIds<R extends Row>(
+  state: DirectoryState,
+  row: R & { userId?: string; organizationId?: string | null },
+): R {
   if (row.userId) row.userId = state.get('users', row.userId)?.id ?? row.userId;
   if (row.organizationId) row.organizationId = state.get('organizations', row.organizationId)?.id ?? row.organizationId;
   return row;

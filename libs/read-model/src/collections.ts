@@ -27,6 +27,8 @@ export interface Collection<Row, Index extends string = string> {
   readonly lists: readonly Index[];
   /** What `?search=` matches the start of. */
   readonly search?: (row: Row) => string;
+  /** It is searched only within one of its `lists`, so a store can do without an index for searches. */
+  readonly searchedWithinLists?: true;
   /** Its rows can be a thousand times the size of others, and no check needs them, so they are not cached. */
   readonly bulky?: true;
 }
@@ -39,7 +41,7 @@ export const COLLECTIONS: { readonly [T in CollectionName]: Collection<Documents
   organizations: { lookups: ['name'], lists: [], search: byName },
   zones: { lookups: ['name'], lists: ['organization'], search: byName },
   zoneLists: { lookups: [], lists: [], bulky: true },
-  memberships: { lookups: ['user'], lists: ['organization'], search: byUsername },
+  memberships: { lookups: ['user'], lists: ['organization'], search: byUsername, searchedWithinLists: true },
   sessions: { lookups: [], lists: [] },
   apiKeys: { lookups: [], lists: ['user'], search: byName },
   serviceKeys: { lookups: [], lists: [], search: byName },
@@ -65,7 +67,9 @@ export function isCollectionName(name: string): name is CollectionName {
 
 export const COLLECTION_NAMES = Object.keys(COLLECTIONS).filter(isCollectionName);
 
-const INDEX_NAMES = new Map<string, readonly string[]>(Object.entries(COLLECTIONS).map(([name, { lookups, lists }]) => [name, [...lookups, ...lists]]));
+const INDEX_NAMES = new Map<string, readonly string[]>(
+  Object.entries(COLLECTIONS).map(([name, { lookups, lists }]) => [name, [...lookups, ...lists]]),
+);
 
 /** A row's key in each stored index that holds it, and under `search`. */
 export function keysOf<T extends CollectionName>(collection: T, row: Documents[T]): Record<string, string> {

@@ -40,7 +40,7 @@ export class LookupCache {
   get(table: TableName, index: string, key: string, revision: number): readonly Row[] | undefined {
     const entry = this.shelves.get(table)?.get(index)?.get(key);
     if (!entry || revision < entry.since || revision > this.revision) return undefined;
-    entry.isUsed = true;
+    entry.isUsed ||= true;
     return entry.rows;
   }
 
@@ -66,7 +66,8 @@ export class LookupCache {
     for (const { table, id, before, after } of commands?.flatMap(({ changes }) => changes.filter(isProjected)) ?? []) {
       this.drop(this.shelf(table, 'id'), id);
       for (const row of [before, after]) {
-        for (const [index, key] of Object.entries(row ? keysOf(table, row) : {})) this.drop(this.shelf(table, index), key);
+        for (const [index, key] of Object.entries(row ? keysOf(table, row) : {}))
+          this.drop(this.shelf(table, index), key);
       }
     }
   }

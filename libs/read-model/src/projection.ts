@@ -8,7 +8,12 @@ export function isProjected(change: Change): change is Change<ProjectedTable> {
   return isCollectionName(change.table);
 }
 
-export function versionOf<T extends CollectionName>(collection: T, row: Documents[T], from: number, to: number): Version {
+export function versionOf<T extends CollectionName>(
+  collection: T,
+  row: Documents[T],
+  from: number,
+  to: number,
+): Version {
   return { collection, id: row.id, from, to, keys: keysOf(collection, row), row };
 }
 

@@ -8,7 +8,11 @@ import { type Batch, CURRENT, type Version } from './read-store.js';
 const SLICE_ROWS = 1000;
 
 /** The commands after `from`, a page at a time, applied to a state that stands at `from`. */
-export async function* replayed(replica: Replica, state: DirectoryState, from: Position): AsyncGenerator<AppliedCommand[]> {
+export async function* replayed(
+  replica: Replica,
+  state: DirectoryState,
+  from: Position,
+): AsyncGenerator<AppliedCommand[]> {
   for await (const page of replica.history.commandsAfter(from)) {
     const commands = page.map((command) => applyCommand(state, command));
     replica.accept(page);

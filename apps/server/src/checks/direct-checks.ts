@@ -22,7 +22,10 @@ const ANSWERERS = new Map<string | undefined, Answerer>([
       return { allowed, reason, revision };
     },
   ],
-  ['/v1/check/batch', (inquiry, { checks }, revision) => ({ results: checks.map((one) => check(inquiry, one)), revision })],
+  [
+    '/v1/check/batch',
+    (inquiry, { checks }, revision) => ({ results: checks.map((one) => check(inquiry, one)), revision }),
+  ],
 ]);
 
 /**

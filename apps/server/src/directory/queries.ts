@@ -77,7 +77,11 @@ export class QueryRunner {
     return view && this.readingOf(view, call, this.clock.now());
   }
 
-  private readingOf(view: View, { credentialId, route }: Pick<Call<unknown>, 'credentialId' | 'route'>, now: number): Reading {
+  private readingOf(
+    view: View,
+    { credentialId, route }: Pick<Call<unknown>, 'credentialId' | 'route'>,
+    now: number,
+  ): Reading {
     const caller = authenticate(view, credentialId, now);
     admit(view, caller, route);
     const { personalData, routes, replica } = this;

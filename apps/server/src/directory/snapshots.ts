@@ -45,7 +45,8 @@ export class Snapshots {
     };
     replica.onCommand(({ revision }) => {
       const since = revision - this.savedAt;
-      const isDue = this.every === undefined ? since >= MIN_EVENTS && since >= replica.state.size / 2 : since >= this.every;
+      const isDue =
+        this.every === undefined ? since >= MIN_EVENTS && since >= replica.state.size / 2 : since >= this.every;
       if (isDue) this.saving ??= save();
     });
     return async () => {

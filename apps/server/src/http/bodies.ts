@@ -11,7 +11,10 @@ const FREE_BYTES = 64 * 1024;
 const MAX_HELD_BYTES = 32 * 1024 * 1024;
 
 /** `allow` is told the length so far, and the declared one first. It throws to refuse the body. */
-export function readBytes(request: IncomingMessage, allow: (length: number, isDeclared: boolean) => void): Promise<Buffer> {
+export function readBytes(
+  request: IncomingMessage,
+  allow: (length: number, isDeclared: boolean) => void,
+): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let length = 0;

@@ -1,7 +1,11 @@
 import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
 
-/** Requests let in between two looks at the sockets and timers. */
-const TURN = 64;
+/** What is let in during one turn of the event loop. Node accepts one new connection a turn, so turns must be short. */
+const TURN_BYTES = 32 * 1024;
+/** What a request costs apart from its body. */
+const REQUEST_BYTES = 400;
+/** So many that are old met a pause, not a crowd. */
+const FEW = 64;
 const MAX_WAITING = 2048;
 const PATIENCE_MS = 1000;
 
@@ -18,6 +22,10 @@ export interface Doorman {
   turnAway(arrival: Arrival): void;
 }
 
+function weightOf({ headers }: IncomingMessage): number {
+  return REQUEST_BYTES + Number(headers['content-length'] ?? 0);
+}
+
 /**
  * Stands before the server's own listener. Requests queue here for the rest of the event loop's turn, by which time
  * a small body has arrived too. The queue is where too much load shows, so it is also where load is shed.
@@ -29,11 +37,12 @@ export function guardDoor(server: Server, doorman: Doorman): void {
 
   const letIn = (): void => {
     const overdue = performance.now() - PATIENCE_MS;
-    // A few that are old met a pause, not a crowd.
-    while (waiting.length > TURN && (waiting[0]?.at ?? overdue) < overdue) {
-      for (const arrival of waiting.splice(0, 1)) doorman.turnAway(arrival);
-    }
-    const turn = waiting.splice(0, TURN);
+    const stale = waiting.findLastIndex(({ at }, index) => at < overdue && index < waiting.length - FEW) + 1;
+    for (const arrival of waiting.splice(0, stale)) doorman.turnAway(arrival);
+
+    let bytes = 0;
+    const last = waiting.findIndex(({ request }) => (bytes += weightOf(request)) >= TURN_BYTES);
+    const turn = waiting.splice(0, last < 0 ? waiting.length : last + 1);
     if (waiting.length > 0) setImmediate(letIn);
     for (const arrival of turn) {
       const { request, response } = arrival;

@@ -44,8 +44,11 @@ function text(schema: { maxLength?: number; format?: string; description?: strin
       defaultMessage: (failure) => complaint(String(failure?.value)) ?? '',
     },
   });
-  return { schema: { type: String, ...schema }, checks: [IsString({ message: 'must be a string' }), isText],
- passes: (value) => typeof value === 'string' && complaint(value) === undefined };
+  return {
+    schema: { type: String, ...schema },
+    checks: [IsString({ message: 'must be a string' }), isText],
+    passes: (value) => typeof value === 'string' && complaint(value) === undefined,
+  };
 }
 
 function upTo(maxLength: number): Complaint {
@@ -125,7 +128,8 @@ export const BOOLEAN: Kind = { schema: { type: Boolean }, checks: [IsBoolean({ m
 export function integer(minimum: number, maximum = Number.MAX_SAFE_INTEGER): Kind {
   const message = `must be a whole number from ${minimum} to ${maximum}`;
   const checks = [IsInt({ message }), Min(minimum, { message }), Max(maximum, { message })];
-  const passes = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= minimum && Number(value) <= maximum;
+  const passes = (value: unknown): boolean =>
+    Number.isInteger(value) && Number(value) >= minimum && Number(value) <= maximum;
   return { schema: { type: 'integer', minimum, maximum }, checks, passes };
 }
 

@@ -99,7 +99,8 @@ export function sendProblem(reply: FastifyReply, error: unknown): void {
   const problem = noteProblem(reply, error);
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
   if (refusal?.extra.retryAfterSeconds) reply.header('retry-after', refusal.extra.retryAfterSeconds);
-  if (isAuthzen(reply.request.routeOptions.url)) reply.status(problem.status).type(MESSAGE_TYPE).send(messageFor(problem));
+  if (isAuthzen(reply.request.routeOptions.url))
+    reply.status(problem.status).type(MESSAGE_TYPE).send(messageFor(problem));
   else reply.status(problem.status).type(PROBLEM_TYPE).send(JSON.stringify(problem));
 }
 

@@ -61,7 +61,11 @@ export function Field(kind: Kind, options: FieldOptions = {}): PropertyDecorator
     ...kind.checks,
   ];
   return (prototype, name) => {
-    fieldsOf(prototype.constructor).set(String(name), { ...kind, ...options, isPlain: !(kind.tidy ?? kind.refine ?? options.as) });
+    fieldsOf(prototype.constructor).set(String(name), {
+      ...kind,
+      ...options,
+      isPlain: !(kind.tidy ?? kind.refine ?? options.as),
+    });
     for (const decorate of decorators) decorate(prototype, name);
   };
 }
@@ -85,7 +89,9 @@ export function complain(errors: FieldError[], field: string, complaint: string)
 export function validateEach(type: Type<object>, entries: unknown[], field: string, errors: FieldError[]): unknown[] {
   const fields = fieldsOf(type);
   return entries.map((entry, index) =>
-    isObject(entry) && isPlainlyValid(fields, entry) ? entry : validateObject(type, entry, `${field}[${index}]`, errors),
+    isObject(entry) && isPlainlyValid(fields, entry)
+      ? entry
+      : validateObject(type, entry, `${field}[${index}]`, errors),
   );
 }
 

@@ -185,7 +185,11 @@ function denied(code: Reason['code']): Answer {
 function explain(directory: Directory, decision: Decision, permission: Permission, place: Whereabouts): Answer {
   const { allowed, code } = decision;
   if (decision.code === 'role') {
-    const { name } = existing(directory, 'organizations', decision.organizationId);
+    const { organizationId } = decision;
+    const { name } =
+      place.organization?.id === organizationId
+        ? place.organization
+        : existing(directory, 'organizations', organizationId);
     const { expiresAt } = decision.grant;
     const reason = { code, role: decision.role.name, organization: name };
     return { allowed, reason: expiresAt === null ? reason : { ...reason, expiresAt: timeText(expiresAt) } };

@@ -1,5 +1,5 @@
 import { StoreUnavailable, StoreUnusable } from '#domain';
-import { SqliteFile } from '#sqlite';
+import { literal, SideConnection, SqliteFile } from '#sqlite';
 import {
   type EventLog,
   type EventStore,
@@ -25,30 +25,39 @@ const LAYOUT = {
 };
 
 class SqliteEventLog implements EventLog {
-  constructor(private readonly file: SqliteFile) {}
+  constructor(
+    private readonly file: SqliteFile,
+    private readonly side: SideConnection,
+  ) {}
 
   read(from: number, limit: number): Promise<LoggedRecord[]> {
     const sql = 'SELECT revision, id, type, data, metadata FROM events WHERE revision >= ? ORDER BY revision LIMIT ?';
     return this.file.soon(() => this.file.rows(sql, from, limit) as LoggedRecord[]);
   }
 
-  append(expected: number, records: readonly LogRecord[]): Promise<'appended' | 'conflict'> {
-    const { file } = this;
-    return file.soon(() =>
-      file.transaction(() => {
-        if (records.reduce((bytes, record) => bytes + sizeOf(record), 0) > MAX_APPEND_BYTES) {
-          throw new StoreUnusable(`One append takes at most ${MAX_APPEND_BYTES} bytes.`);
-        }
-        if ((file.value('SELECT max(revision) FROM events') ?? NO_REVISION) !== expected) {
-          const idAt = (revision: number): unknown => file.value('SELECT id FROM events WHERE revision = ?', revision);
-          return records.every(({ id }, index) => idAt(expected + 1 + index) === id) ? 'appended' : 'conflict';
-        }
-        for (const [index, { id, type, data, metadata }] of records.entries()) {
-          file.run('INSERT INTO events VALUES (?, ?, ?, ?, ?)', expected + 1 + index, id, type, data, metadata);
-        }
+  async append(expected: number, records: readonly LogRecord[]): Promise<'appended' | 'conflict'> {
+    if (records.reduce((bytes, record) => bytes + sizeOf(record), 0) > MAX_APPEND_BYTES) {
+      throw new StoreUnusable(`One append takes at most ${MAX_APPEND_BYTES} bytes.`);
+    }
+    if (this.head() === expected) {
+      const rows = records.map(
+        ({ id, type, data, metadata }, index) =>
+          `(${expected + 1 + index}, ${[id, type, data, metadata].map(literal).join()})`,
+      );
+      try {
+        // One statement is atomic, and the primary key stops it if another append has come first.
+        if (rows.length > 0) await this.side.exec(`INSERT INTO events VALUES ${rows.join()}`);
         return 'appended';
-      }),
-    );
+      } catch (error) {
+        if (this.head() === expected) throw error;
+      }
+    }
+    const idAt = (revision: number): unknown => this.file.value('SELECT id FROM events WHERE revision = ?', revision);
+    return records.every(({ id }, index) => idAt(expected + 1 + index) === id) ? 'appended' : 'conflict';
+  }
+
+  private head(): unknown {
+    return this.file.value('SELECT max(revision) FROM events') ?? NO_REVISION;
   }
 }
 
@@ -80,10 +89,11 @@ class SqliteUserKeys implements UserKeyStore {
 
 export function openSqliteEventStore(path: string): EventStore {
   const file = new SqliteFile(path, LAYOUT);
+  const side = new SideConnection(path, LAYOUT.pragmas);
   return {
-    log: new SqliteEventLog(file),
+    log: new SqliteEventLog(file, side),
     userKeys: new SqliteUserKeys(file),
     registers: new SqliteRegisters(file),
-    close: () => file.soon(() => file.close()),
+    close: () => side.close().then(() => file.close()),
   };
 }

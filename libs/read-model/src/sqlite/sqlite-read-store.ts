@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { START } from '#event-log';
-import { SqliteFile } from '#sqlite';
+import { SideConnection, SqliteFile } from '#sqlite';
 import { COLLECTION_NAMES, type CollectionName, READ_MODEL_FORMAT, type Documents } from '../collections.js';
 import {
   type Batch,
@@ -11,12 +11,23 @@ import {
   type Scan,
   type Version,
 } from '../read-store.js';
-import { createIndexes, createTable, endVersion, findRows, insertVersions, keyNames, scanRows, tableOf } from './statements.js';
+import {
+  createIndexes,
+  createTable,
+  endVersion,
+  findRows,
+  insertVersions,
+  keyNames,
+  scanRows,
+  tableOf,
+} from './statements.js';
 
 const LAYOUT = {
   version: 1,
   // A power cut may lose the last commits, checkpoint and all. They are projected again from the log.
-  pragmas: 'PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16000',
+  pragmas: `
+    PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16000; PRAGMA threads = 2;
+    PRAGMA wal_autocheckpoint = 16000; PRAGMA journal_size_limit = 80000000`,
   schema: `
     CREATE TABLE generations (
       generation TEXT PRIMARY KEY, live INTEGER NOT NULL, format INTEGER NOT NULL, installationId TEXT NOT NULL,
@@ -27,8 +38,13 @@ const LAYOUT = {
 /** A call into the driver costs as much as a row does. These are the sizes of statement that are kept prepared. */
 const ROWS_AT_ONCE = [64, 8, 1];
 
+const COPY_BACK_ROWS = 1000;
+
 export class SqliteReadStore implements ReadStore {
   private readonly file: SqliteFile;
+  private readonly side: SideConnection;
+  private rowsInWal = 0;
+  private isCopying = false;
   /**
    * Generations whose indexes are put off until they are needed: sorting once is several times faster than inserting.
    * It also blocks for seconds, so it is only done while there are no read models that anyone could be waiting for.
@@ -37,6 +53,7 @@ export class SqliteReadStore implements ReadStore {
 
   constructor(path: string) {
     this.file = new SqliteFile(path, LAYOUT);
+    this.side = new SideConnection(path, 'PRAGMA synchronous = NORMAL');
   }
 
   live(): Promise<Checkpoint | undefined> {
@@ -70,10 +87,15 @@ export class SqliteReadStore implements ReadStore {
       if (file.run(sql, position.revision, position.mac, generation, revision) === 0) return false;
       for (const { collection, id, to } of ended) file.run(endVersion(generation, collection), to, id);
       for (const collection of new Set(added.map((version) => version.collection))) {
-        this.insert(generation, collection, added.filter((version) => version.collection === collection));
+        this.insert(
+          generation,
+          collection,
+          added.filter((version) => version.collection === collection),
+        );
       }
+      this.rowsInWal += added.length;
       return true;
-    });
+    }).finally(() => this.copyBack());
   }
 
   promote(generation: string, replaced: string | undefined): Promise<boolean> {
@@ -103,7 +125,7 @@ export class SqliteReadStore implements ReadStore {
   }
 
   close(): Promise<void> {
-    return this.file.soon(() => this.file.close());
+    return this.side.close().then(() => this.file.close());
   }
 
   private select<T extends CollectionName>(at: ReadPoint, sql: string, ...values: (string | number)[]): Documents[T][] {
@@ -114,6 +136,17 @@ export class SqliteReadStore implements ReadStore {
       if (this.file.value('SELECT 1 FROM generations WHERE generation = ?', at.generation)) throw error;
       throw new GenerationGone('These read models were replaced.');
     }
+  }
+
+  /**
+   * Copies the write-ahead log into the file on another thread. When the log is full, SQLite does that itself, on this
+   * one, and then has little left to copy before it starts the log afresh. That also covers a failure here.
+   */
+  private copyBack(): void {
+    if (this.isCopying || this.rowsInWal < COPY_BACK_ROWS) return;
+    [this.isCopying, this.rowsInWal] = [true, 0];
+    const ended = (): void => void (this.isCopying = false);
+    this.side.exec('PRAGMA wal_checkpoint(PASSIVE)').then(ended, ended);
   }
 
   private insert(generation: string, collection: CollectionName, versions: readonly Version[]): void {

@@ -14,6 +14,10 @@ export function keyNames(collection: CollectionName): string[] {
   return [...lookups, ...lists, ...(search ? ['search'] : [])];
 }
 
+function indexNames(collection: CollectionName): string[] {
+  return keyNames(collection).filter((key) => key !== 'search' || !COLLECTIONS[collection].searchedWithinLists);
+}
+
 export function createTable(generation: string, collection: CollectionName): string {
   const columns = keyNames(collection).map((key) => `key_${key} TEXT, `);
   return `
@@ -25,20 +29,22 @@ export function createTable(generation: string, collection: CollectionName): str
 export function createIndexes(generation: string, collection: CollectionName): string {
   const table = tableOf(generation, collection);
   const lists: readonly string[] = COLLECTIONS[collection].lists;
-  const indexes = keyNames(collection).map((key) => {
+  const indexes = indexNames(collection).map((key) => {
     const order = lists.includes(key) ? 'id, valid_to' : 'valid_to';
     return `CREATE INDEX ${table}_${key} ON ${table} (key_${key}, ${order}) WHERE key_${key} IS NOT NULL;`;
   });
   return `CREATE UNIQUE INDEX ${table}_id ON ${table} (id, valid_to); ${indexes.join('\n')}`;
 }
 
+// OR ROLLBACK spares SQLite a copy of each page that a statement touches, which it would need to undo that one alone.
+
 export function insertVersions(generation: string, collection: CollectionName, count: number): string {
   const values = `(?, ?, ?, ${'?, '.repeat(keyNames(collection).length)}?)`;
-  return `INSERT INTO ${tableOf(generation, collection)} VALUES ${Array<string>(count).fill(values).join()}`;
+  return `INSERT OR ROLLBACK INTO ${tableOf(generation, collection)} VALUES ${Array<string>(count).fill(values).join()}`;
 }
 
 export function endVersion(generation: string, collection: CollectionName): string {
-  return `UPDATE ${tableOf(generation, collection)} SET valid_to = ? WHERE id = ? AND valid_to = ${CURRENT}`;
+  return `UPDATE OR ROLLBACK ${tableOf(generation, collection)} SET valid_to = ? WHERE id = ? AND valid_to = ${CURRENT}`;
 }
 
 function asJsonItems(select: string): string {
@@ -64,7 +70,7 @@ export function scanRows(generation: string, { collection, within, prefix }: Sca
     prefix ? `key_search >= ?4 AND key_search < ?4 || x'ff'` : `?4 = ''`,
     within ? `key_${within.index} IN (SELECT value FROM json_each(?5))` : `?5 = '[]'`,
   ];
-  const index = within?.index ?? (prefix ? 'search' : 'id');
+  const index = within?.index ?? (prefix && indexNames(collection).includes('search') ? 'search' : 'id');
   return asJsonItems(
     `SELECT id, row FROM ${table} INDEXED BY ${table}_${index} WHERE ${conditions.join(' AND ')} ORDER BY id LIMIT ?3`,
   );
