@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The first is Chromium without its user interface, which runs the suites in much less time. */
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
 const REMEDY = 'Put chromium on PATH (on Debian: apt-get install chromium), or name it in ZONEWARDEN_TEST_CHROMIUM.';
 
 function findChromium() {

@@ -100,7 +100,10 @@ export class LookupCache {
   private *goRound(): Generator<void, never> {
     for (;;) {
       for (const shelf of this.allShelves()) {
+        // Or it would never leave a shelf that grows as fast as it goes.
+        let left = shelf.size;
         for (const [key, entry] of shelf) {
+          if (left-- === 0) break;
           if (entry.isUsed) entry.isUsed = false;
           else this.drop(shelf, key);
           yield;

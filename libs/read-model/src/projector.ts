@@ -68,7 +68,7 @@ export class Projector {
 
   /** Fills a new generation from the log while the live one goes on answering, and then switches to it. */
   async rebuild(onProgress: (revision: number) => void): Promise<void> {
-    await this.build(await this.store.live(), onProgress);
+    await this.build(await this.store.live(), batchesFromStart(this.replica), onProgress);
     await this.advance();
   }
 
@@ -104,12 +104,12 @@ export class Projector {
     return (await this.store.commit(from, batch)) ? { ...from, ...batch.position } : undefined;
   }
 
-  private async build(replaced: Checkpoint | undefined, onProgress?: (revision: number) => void): Promise<Checkpoint> {
+  private async build(replaced: Checkpoint | undefined, batches: AsyncIterable<Batch> | Batch[], onProgress?: (revision: number) => void): Promise<Checkpoint> {
     const overtaken = new GenerationGone('Other read models became live in the meantime.');
     let reached = await this.store.create(await this.installationId());
     const { generation } = reached;
     try {
-      for await (const batch of batchesFromStart(this.replica)) {
+      for await (const batch of batches) {
         const from = reached;
         reached = await persistently(async () => {
           const committed = await this.commit(from, batch);
@@ -154,10 +154,11 @@ export class Projector {
 
   /** Servers on one log share the filling of an empty live generation. One that is alone takes the quicker way. */
   private async startAfresh(): Promise<Checkpoint> {
-    if (!this.replica.history.log.watch) return this.build(undefined);
-    const empty = await this.store.create(await this.installationId());
-    if (await this.store.promote(empty.generation, undefined)) return empty;
-    await this.store.discard(empty.generation);
+    try {
+      return await this.build(undefined, this.replica.history.log.watch ? [] : batchesFromStart(this.replica));
+    } catch (error) {
+      if (!(error instanceof GenerationGone)) throw error;
+    }
     const live = await this.store.live();
     if (!live) throw new GenerationGone('The read models were dropped while they were being set up.');
     return live;
