@@ -104,7 +104,11 @@ export class Projector {
     return (await this.store.commit(from, batch)) ? { ...from, ...batch.position } : undefined;
   }
 
-  private async build(replaced: Checkpoint | undefined, batches: AsyncIterable<Batch> | Batch[], onProgress?: (revision: number) => void): Promise<Checkpoint> {
+  private async build(
+    replaced: Checkpoint | undefined,
+    batches: AsyncIterable<Batch> | Batch[],
+    onProgress?: (revision: number) => void,
+  ): Promise<Checkpoint> {
     const overtaken = new GenerationGone('Other read models became live in the meantime.');
     let reached = await this.store.create(await this.installationId());
     const { generation } = reached;

@@ -23,6 +23,8 @@ const failReads = (errorCode, times) =>
 it.each([
   ['SnapshotTooOld', 239],
   ['SnapshotUnavailable', 246],
+  ['NamespaceNotFound', 26],
+  ['QueryPlanKilled', 175],
 ])('reads again from another snapshot after %s', async (_name, code) => {
   await failReads(code, 2);
   expect(await atOneMoment(things, [])).toEqual([{ _id: 'one' }]);

@@ -10,6 +10,9 @@ const NEEDS_ANOTHER_SNAPSHOT = [
   CODES.snapshotUnavailable,
   // A snapshot is as old as the last write. After a quiet spell, the next write can end its history in mid-read.
   CODES.snapshotTooOld,
+  // A collection was dropped in mid-read. The next read finds it empty, and so without its marker.
+  CODES.namespaceNotFound,
+  CODES.queryPlanKilled,
 ];
 
 /** Runs a pipeline on one snapshot. At any weaker read concern, it can miss a version whose `to` is set meanwhile. */

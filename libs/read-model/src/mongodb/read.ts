@@ -39,7 +39,6 @@ async function documentsOf<T extends CollectionName>(
   try {
     return await atOneMoment(versions, pipeline, index);
   } catch (error) {
-    if (hasCode(error, CODES.queryPlanKilled) || hasCode(error, CODES.namespaceNotFound)) throw gone();
     if (!hasCode(error, CODES.badValue) || !error.message.includes('hint')) throw error;
     // An index was dropped. Without its marker the collection counts as lost, so a rebuild brings the index back.
     await versions.deleteOne({ _id: MARKER });
