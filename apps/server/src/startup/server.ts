@@ -55,6 +55,8 @@ export async function startServer(
     const app = await createApplication(serverModule(engine, settings), settings, logger);
     const closeIdle = idleConnectionCloser(app.getHttpServer());
     closers.add(() => stopListening(app, closeIdle));
+    // A confirmation counts from when it began, so the one that built the read models may be too old already.
+    if (!engine.readModel.isFresh) await engine.readModel.confirm();
     const url = await listen(app, settings);
     logger.info({ url, revision: engine.replica.head.revision }, 'listening');
 
