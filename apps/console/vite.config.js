@@ -1,5 +1,8 @@
 import { defaultClientConditions, defineConfig } from 'vite';
 
+// Or a build that a test run sets off would bundle React's development version.
+process.env.NODE_ENV = 'production';
+
 export default defineConfig({
   base: '/console/',
   logLevel: 'warn',

@@ -1,4 +1,5 @@
-import { figure, inTurns, target, whole } from './measure.js';
+import { setTimeout } from 'node:timers/promises';
+import { figure, inTurns, ratio, target, whole } from './measure.js';
 import { casbinInProcess, cerbosChecks, startCerbos, startNodePeer } from './peers.js';
 import { batchChecks, singleChecks } from './questions.js';
 import { run, verify } from './running.js';
@@ -37,6 +38,9 @@ export async function checks({ installations, folder, rounds, seconds }) {
   const cerbosLoad = new Load(folder, cerbosChecks(questions), { mark: 'EFFECT_ALLOW' });
   const batches = new Load(folder, batchChecks(questions, BATCH), { token: small.key });
 
+  // A round has too few commands to warm their code up.
+  await small.besideCommands(() => setTimeout(15_000));
+
   const [ofCasbin, ofSmall, beside, ofLarge, ofMongo, ofCerbos, inProcess, batched] = Object.values(
     await inTurns(rounds, {
       'Casbin behind Fastify': () => casbinLoad.run(casbin.url, seconds),
@@ -51,13 +55,13 @@ export async function checks({ installations, folder, rounds, seconds }) {
       }),
     }),
   );
-  target('Single checks against Casbin behind Fastify', ofSmall.rate / ofCasbin.rate, { atLeast: 1 });
-  target('Single checks against Cerbos', ofSmall.rate / ofCerbos.rate, { atLeast: 6 });
-  target("99th percentile against Cerbos's", ofSmall.p99 / ofCerbos.p99, { atMost: 1 });
-  target('Batches against Casbin in process', batched.rate / inProcess.rate, { atLeast: 2 });
-  target('MongoDB against embedded', ofMongo.rate / ofSmall.rate, { atLeast: 0.9 });
-  target('Ten times the size against the small size', ofLarge.rate / ofSmall.rate, { atLeast: 0.85 });
-  target('Beside commands against without', beside.rate / ofSmall.rate, { atLeast: 0.8 });
+  target('Single checks against Casbin behind Fastify', ratio(ofSmall, ofCasbin), { atLeast: 1 });
+  target('Single checks against Cerbos', ratio(ofSmall, ofCerbos), { atLeast: 6 });
+  target("99th percentile against Cerbos's", ratio(ofSmall, ofCerbos, 'p99'), { atMost: 1 });
+  target('Batches against Casbin in process', ratio(batched, inProcess), { atLeast: 2 });
+  target('MongoDB against embedded', ratio(ofMongo, ofSmall), { atLeast: 0.9 });
+  target('Ten times the size against the small size', ratio(ofLarge, ofSmall), { atLeast: 0.85 });
+  target('Beside commands against without', ratio(beside, ofSmall), { atLeast: 0.8 });
 
   for (const peer of [casbin, cerbos]) peer.stop();
   await Promise.all(sites.map(({ server }) => server.stop()));

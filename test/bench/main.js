@@ -19,7 +19,7 @@ const PARTS = { rebuilds, restarts, checks, soak, snapshots, overload, writes };
 const number = (value) => ({ type: 'string', default: String(value) });
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { events: number(100_000), rounds: number(5), seconds: number(3), soak: number(300) },
+  options: { events: number(100_000), rounds: number(7), seconds: number(2), soak: number(300) },
 });
 const [events, rounds, seconds, soakSeconds] = ['events', 'rounds', 'seconds', 'soak'].map((name) =>
   Number(values[name]),

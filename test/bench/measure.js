@@ -17,7 +17,7 @@ export async function secondsOf(work) {
   return (performance.now() - startedAt) / 1000;
 }
 
-/** Runs the contenders in turns, after a round to warm up. Gives the median of each figure of each. */
+/** Runs the contenders in turns, after a round to warm up. Gives each one's results, round by round. */
 export async function inTurns(rounds, contenders) {
   const runs = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
@@ -34,9 +34,14 @@ export async function inTurns(rounds, contenders) {
         name,
         `${whole(median(rates))} a second (${spread})${p99[0] ? `, 99th percentile ${median(p99).toFixed(1)} ms` : ''}`,
       );
-      return [name, { rate: median(rates), p99: median(p99) }];
+      return [name, results];
     }),
   );
+}
+
+/** The median of the rounds' ratios, so that a machine whose speed drifts affects both sides alike. */
+export function ratio(ours, theirs, measure = 'rate') {
+  return median(ours.map((result, round) => result[measure] / theirs[round][measure]));
 }
 
 export function figure(name, text) {

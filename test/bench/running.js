@@ -7,7 +7,7 @@ import { launch } from '../support/launch.js';
 import { PASSWORD } from './installation.js';
 import { until } from './measure.js';
 import { grantsAndRevocations, questionsOf } from './questions.js';
-import { SERVER_CORE } from './wrk.js';
+import { CLIENT_CORE, SERVER_CORE } from './wrk.js';
 
 /** A server of an installation, on one core, with a superuser's sign-in and a service key for checks. */
 export async function run(installation, env = {}) {
@@ -35,6 +35,9 @@ export async function run(installation, env = {}) {
 
     /** Runs `work` while 100 grants and revocations a second are sent, each at its time. */
     async besideCommands(work) {
+      // This process sends them, and must not take the server's core for that.
+      const cores = /\S+$/.exec(execFileSync('taskset', ['-pc', process.pid]).toString().trim())[0];
+      execFileSync('taskset', ['-apc', CLIENT_CORE, process.pid]);
       let isDone = false;
       const result = work().finally(() => (isDone = true));
       const sent = [];
@@ -47,6 +50,7 @@ export async function run(installation, env = {}) {
         sent.push(admin(method, path, body));
       }
       await Promise.all(sent);
+      execFileSync('taskset', ['-apc', cores, process.pid]);
       return result;
     },
   };

@@ -38,7 +38,7 @@ export async function soak({ installations, folder, soakSeconds }) {
 export async function overload({ installations, folder, seconds }) {
   const { site, checks } = await warmed(installations, folder);
   const { url, key, token, size, questions } = site;
-  const before = await checks.run(url, seconds);
+  const before = await checks.run(url, 10);
 
   const padded = { path: '/v1/check', body: { user: 'x'.repeat(1_000_000) } };
   const floods = {
@@ -63,7 +63,7 @@ export async function overload({ installations, folder, seconds }) {
   }
   target('Peak resident memory, MB', peakMb(site), { atMost: 512 });
   await verify(url, key, batchChecks(questions, 100));
-  target('Checks afterwards against before', (await checks.run(url, seconds)).rate / before.rate, { atLeast: 0.8 });
+  target('Checks afterwards against before', (await checks.run(url, 10)).rate / before.rate, { atLeast: 0.8 });
 
   const guesses = Array.from({ length: 1000 }, (_, n) => ({
     path: '/v1/sessions',

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { inTurns, target } from './measure.js';
+import { inTurns, ratio, target } from './measure.js';
 import { startNodePeer } from './peers.js';
 import { grantsAndRevocations, singleChecks } from './questions.js';
 import { run } from './running.js';
@@ -49,8 +49,8 @@ export async function writes({ installations, folder, rounds, seconds }) {
       'The same on the cluster stack, two servers': changing(first, second),
     }),
   );
-  target('Durable commands against the Nest route', ofSmall.rate / ofNest.rate, { atLeast: 0.3 });
-  target('Ten times the size against the small size', ofLarge.rate / ofSmall.rate, { atLeast: 0.8 });
+  target('Durable commands against the Nest route', ratio(ofSmall, ofNest), { atLeast: 0.3 });
+  target('Ten times the size against the small size', ratio(ofLarge, ofSmall), { atLeast: 0.8 });
 
   nest.stop();
   await Promise.all([small, large, first, second].map(({ server }) => server.stop()));

@@ -22,10 +22,10 @@ const statusesIn = ({ heard }) => heard.match(/(?<=HTTP\/1\.1 )\d+/g) ?? [];
 
 it('turns away what it cannot queue, says so once, and goes on', async () => {
   const peer = await connected();
-  const ask = (path) => `GET ${path} HTTP/1.1\r\nHost: x\r\n\r\n`;
-  // In one piece, and short enough to be read in one go.
-  peer.socket.write(ask('/v1').repeat(2200) + ask('/access/v1/x') + ask('/health/live'));
-  await until('all are answered', () => statusesIn(peer).length === 2202);
+  const ask = (path) => `GET ${path} HTTP/1.1\r\nHost: x\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n`;
+  // In one piece, and short enough to be read in one go. A body of unknown length counts as a large one.
+  peer.socket.write(ask('/v1').repeat(500) + ask('/access/v1/x') + ask('/health/live'));
+  await until('all are answered', () => statusesIn(peer).length === 502);
   peer.socket.destroy();
 
   const statuses = statusesIn(peer);

@@ -81,7 +81,7 @@ export class LookupCache {
     let byIndex = this.shelves.get(table);
     if (!byIndex) this.shelves.set(table, (byIndex = new Map<string, Shelf>()));
     let shelf = byIndex.get(index);
-    if (!shelf) byIndex.set(index, (shelf = new Map()));
+    if (!shelf) byIndex.set(index, (shelf = new Map<string, Entry>()));
     return shelf;
   }
 

@@ -1,4 +1,4 @@
-import { Group, NativeSelect, TextInput } from '@mantine/core';
+import { Group } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { ActionButtons } from '../actions/offers.js';
 import { byId, client } from '../api/client.js';
@@ -13,16 +13,7 @@ import { PastNotice, TimeControl, useMoment } from '../time/time-control.js';
 import { createUser } from '../users/create-user.js';
 import { Matrix } from './matrix.js';
 import { addMember } from './member-actions.js';
-
-const HOUR_MS = 3_600_000;
-const TERMS = [
-  { value: 'never', label: 'New grants never end' },
-  { value: '1', label: 'New grants end in an hour' },
-  { value: '24', label: 'New grants end in a day' },
-  { value: '168', label: 'New grants end in a week' },
-  { value: '720', label: 'New grants end in 30 days' },
-  { value: 'at', label: 'New grants end at…' },
-];
+import { endOf, NO_END, requireEndOf, TermControl } from './term.js';
 
 export function AccessPage({ id }: { id: string }): ReactNode {
   const [asOf] = useMoment();
@@ -42,40 +33,10 @@ export function AccessPage({ id }: { id: string }): ReactNode {
 function Access({ organization, rights }: Place): ReactNode {
   const [asOf] = useMoment();
   const rolesRead = useRoles();
-  const [term, setTerm] = useState('never');
-  const [endsAt, setEndsAt] = useState('');
+  const [term, setTerm] = useState(NO_END);
   const isManager = may(rights, 'grantRole');
   const isEditable = isManager && asOf === undefined;
 
-  function expiresAt(): string | undefined {
-    if (term === 'never') return undefined;
-    if (term !== 'at') return new Date(Date.now() + Number(term) * HOUR_MS).toISOString();
-    return endsAt === '' ? undefined : new Date(endsAt).toISOString();
-  }
-
-  function chosenExpiry(): string | undefined {
-    if (term === 'at' && endsAt === '') throw new Error('Choose when new grants end.');
-    return expiresAt();
-  }
-
-  const terms = (
-    <Group gap="xs">
-      <NativeSelect
-        aria-label="When new grants end"
-        data={TERMS}
-        value={term}
-        onChange={({ target }) => setTerm(target.value)}
-      />
-      {term === 'at' && (
-        <TextInput
-          type="datetime-local"
-          aria-label="End of new grants"
-          value={endsAt}
-          onChange={({ target }) => setEndsAt(target.value)}
-        />
-      )}
-    </Group>
-  );
   return (
     <Page
       title={`Access to ${organization.name}`}
@@ -87,7 +48,7 @@ function Access({ organization, rights }: Place): ReactNode {
           {asOf === undefined && (
             <ActionButtons
               rights={rights}
-              actions={[createUser(organization.name, expiresAt), addMember(organization)]}
+              actions={[createUser(organization.name, () => endOf(term)), addMember(organization)]}
             />
           )}
           {isManager && <TimeControl organization={byId(organization.id)} />}
@@ -101,7 +62,7 @@ function Access({ organization, rights }: Place): ReactNode {
         searchable
         scope={[organization.id, asOf]}
         list={(options) => client.members.list(byId(organization.id), { ...options, asOf })}
-        tools={isEditable && terms}
+        tools={isEditable && <TermControl term={term} onChange={setTerm} />}
         empty={asOf === undefined ? 'No members yet.' : 'It had no members then.'}
       >
         {(members) => (
@@ -112,7 +73,7 @@ function Access({ organization, rights }: Place): ReactNode {
                 rights={asOf === undefined ? rights : undefined}
                 members={members}
                 roles={roles}
-                expiresAt={chosenExpiry}
+                expiresAt={() => requireEndOf(term)}
               />
             )}
           </Loaded>

@@ -6,7 +6,12 @@ const TURN_BYTES = 32 * 1024;
 const REQUEST_BYTES = 400;
 /** So many that are old met a pause, not a crowd. */
 const FEW = 64;
-const MAX_WAITING = 2048;
+/**
+ * What waiting requests may hold. Up to this, one that cannot be served is made to wait its second before it is told so:
+ * clients that retry at once would otherwise keep the server busy with refusing them.
+ */
+const MAX_HELD_BYTES = 24 * 1024 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 const PATIENCE_MS = 1000;
 
 export interface Arrival {
@@ -26,6 +31,11 @@ function weightOf({ headers }: IncomingMessage): number {
   return REQUEST_BYTES + Number(headers['content-length'] ?? 0);
 }
 
+/** Node reads no more of a body that nobody takes than one chunk. */
+function heldBy(request: IncomingMessage): number {
+  return 2048 + ('transfer-encoding' in request.headers ? CHUNK_BYTES : Math.min(weightOf(request), CHUNK_BYTES));
+}
+
 /**
  * Stands before the server's own listener. Requests queue here for the rest of the event loop's turn, by which time
  * a small body has arrived too. The queue is where too much load shows, so it is also where load is shed.
@@ -34,15 +44,21 @@ export function guardDoor(server: Server, doorman: Doorman): void {
   const [listener] = server.listeners('request') as RequestListener[];
   if (!listener) throw new Error('The server has no listener yet.');
   const waiting: Arrival[] = [];
+  let held = 0;
+  const take = (count: number): Arrival[] => {
+    const taken = waiting.splice(0, count);
+    for (const { request } of taken) held -= heldBy(request);
+    return taken;
+  };
 
   const letIn = (): void => {
     const overdue = performance.now() - PATIENCE_MS;
-    const stale = waiting.findLastIndex(({ at }, index) => at < overdue && index < waiting.length - FEW) + 1;
-    for (const arrival of waiting.splice(0, stale)) doorman.turnAway(arrival);
+    const fresh = waiting.findIndex(({ at }, index) => at >= overdue || index >= waiting.length - FEW);
+    for (const arrival of take(fresh)) doorman.turnAway(arrival);
 
     let bytes = 0;
     const last = waiting.findIndex(({ request }) => (bytes += weightOf(request)) >= TURN_BYTES);
-    const turn = waiting.splice(0, last < 0 ? waiting.length : last + 1);
+    const turn = take(last < 0 ? waiting.length : last + 1);
     if (waiting.length > 0) setImmediate(letIn);
     for (const arrival of turn) {
       const { request, response } = arrival;
@@ -54,7 +70,10 @@ export function guardDoor(server: Server, doorman: Doorman): void {
     const arrival = { request, response, at: performance.now() };
     // A server that is only busy must not be restarted for it.
     if (request.url?.startsWith('/health/')) listener(request, response);
-    else if (waiting.length >= MAX_WAITING) doorman.turnAway(arrival);
-    else if (waiting.push(arrival) === 1) setImmediate(letIn);
+    else if (held >= MAX_HELD_BYTES) doorman.turnAway(arrival);
+    else {
+      held += heldBy(request);
+      if (waiting.push(arrival) === 1) setImmediate(letIn);
+    }
   });
 }
