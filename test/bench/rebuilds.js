@@ -38,6 +38,8 @@ async function rebuildingRate(installation, events) {
 async function rebuildInService(name, installation) {
   const site = await run(installation);
   const events = await site.revision();
+  const verified = () => verify(site.url, site.key, batchChecks(site.questions, 100));
+  await verified();
   const seconds = await secondsOf(async () => {
     await site.admin('POST', '/v1/system/rebuild');
     await until(async () => (await site.admin('GET', '/v1/system/rebuild')).state !== 'running', 3_600_000);
@@ -45,7 +47,7 @@ async function rebuildInService(name, installation) {
   const { state, error } = await site.admin('GET', '/v1/system/rebuild');
   if (state !== 'done') throw new Error(`The rebuild is ${state}: ${error}`);
   const peak = whole(site.server.peakMemory() / 1e6);
-  await verify(site.url, site.key, batchChecks(site.questions, 100));
+  await verified();
   figure(name, `${whole(events / seconds)} a second, ${whole(events)} events, peak ${peak} MB`);
   await site.server.stop();
 }

@@ -48,6 +48,8 @@ export async function run(installation, env = {}) {
       ) {
         const { method, path, body } = changes[changed++ % changes.length];
         sent.push(admin(method, path, body));
+        // A failure is reported below.
+        sent.at(-1).catch(() => undefined);
       }
       await Promise.all(sent);
       execFileSync('taskset', ['-apc', cores, process.pid]);

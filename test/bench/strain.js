@@ -55,10 +55,9 @@ export async function overload({ installations, folder, seconds }) {
       name,
       `${JSON.stringify(statuses)}, ${broken} broken, slowest ${whole(slowest)} ms, peak ${whole(peakMb(site))} MB`,
     );
-    assert.deepEqual(
-      Object.keys(statuses).filter((status) => !['200', '401', '429', '503'].includes(status)),
-      [],
-    );
+    assert.deepEqual(Object.keys(statuses), [load.token ? '200' : '401', '503'], 'Some must be served, and some shed.');
+    // A sender whose body is refused half way may see its connection end.
+    if (load.token) assert.equal(broken, 0);
     await site.recovered();
   }
   target('Peak resident memory, MB', peakMb(site), { atMost: 512 });
@@ -71,6 +70,7 @@ export async function overload({ installations, folder, seconds }) {
   }));
   const guessing = new Load(folder, guesses);
   const [flood, during] = await Promise.all([guessing.send(url, seconds), checks.run(url, seconds)]);
+  assert.deepEqual(Object.keys(flood.statuses), ['401', '429']);
   figure('Wrong passwords on 32 connections', JSON.stringify(flood.statuses));
   figure('Checks meanwhile', `${whole(during.rate)} a second, 99th percentile ${whole(during.p99)} ms, none refused`);
   await site.server.stop();

@@ -37,7 +37,7 @@ it('turns away what it cannot queue, says so once, and goes on', async () => {
   expect(service.logLines.filter((line) => line.includes('shedding requests'))).toHaveLength(1);
 });
 
-it('bounds the memory of unfinished bodies, answers checks meanwhile, and frees it', async () => {
+it('bounds the memory of unfinished bodies, and lets none of them keep others out', async () => {
   const peers = await Promise.all(Array.from({ length: 40 }, connected));
   const head =
     'POST /v1/check HTTP/1.1\r\nHost: x\r\nContent-Type: application/json\r\nContent-Length: 1048576\r\n\r\n';
@@ -46,7 +46,7 @@ it('bounds the memory of unfinished bodies, answers checks meanwhile, and frees 
   expect(new Set(peers.flatMap(statusesIn))).toEqual(new Set(['503']));
   expect(outcome(await service.admin.post('/v1/check', question))).toBe('200');
 
-  for (const { socket } of peers) socket.destroy();
   const large = JSON.stringify(question).padEnd(1_000_000);
-  await until('the memory is free', async () => (await service.admin.post('/v1/check', large)).status === 200);
+  await until('a large body gets in', async () => (await service.admin.post('/v1/check', large)).status === 200);
+  for (const { socket } of peers) socket.destroy();
 });

@@ -29,7 +29,7 @@ export class LookupCache {
   private revision = NO_REVISION;
   private bytes = 0;
   private readonly shelves = new Map<TableName, Map<string, Shelf>>();
-  private readonly hand = this.goRound();
+  private hand: Generator<void, never> | undefined;
 
   /** `maxBytes` bounds an estimate of the entries' size. A row that `twins` has too is kept once in memory. */
   constructor(
@@ -51,7 +51,7 @@ export class LookupCache {
     if (size > this.maxBytes) return;
     const shelf = this.shelf(table, index);
     this.drop(shelf, key);
-    while (this.bytes + size > this.maxBytes) this.hand.next();
+    while (this.bytes + size > this.maxBytes) (this.hand ??= this.goRound()).next();
     shelf.set(key, entry);
     this.bytes += size;
   }
@@ -63,6 +63,9 @@ export class LookupCache {
       for (const shelf of this.allShelves()) shelf.clear();
       this.bytes = 0;
     }
+    // An iterator that stands still keeps every table that its map has outgrown since.
+    if (this.bytes === 0) this.hand = undefined;
+    this.hand?.next();
     for (const { table, id, before, after } of commands?.flatMap(({ changes }) => changes.filter(isProjected)) ?? []) {
       this.drop(this.shelf(table, 'id'), id);
       for (const row of [before, after]) {

@@ -21,7 +21,12 @@ export class SideConnection {
   ) {}
 
   exec(sql: string): Promise<void> {
-    const done = this.last.then(() => this.run(sql));
+    return this.inTurn(() => this.run(sql));
+  }
+
+  /** Runs `work` while no statement does. */
+  inTurn(work: () => void | Promise<void>): Promise<void> {
+    const done = this.last.then(work);
     this.last = done.catch(() => undefined);
     return done;
   }

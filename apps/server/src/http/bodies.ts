@@ -10,54 +10,75 @@ const MAX_BODY_BYTES = 1024 * 1024;
 const FREE_BYTES = 64 * 1024;
 const MAX_HELD_BYTES = 32 * 1024 * 1024;
 
-/** `allow` is told the length so far, and the declared one first. It throws to refuse the body. */
-export function readBytes(
-  request: IncomingMessage,
-  allow: (length: number, isDeclared: boolean) => void,
-): Promise<Buffer> {
+type Refuse = (refusal: Refusal) => void;
+
+interface Limit {
+  readonly bytes: number;
+  readonly detail: string;
+  /** Told of the length so far, with the means to give the body up. */
+  readonly watch?: (length: number, refuse: Refuse) => void;
+}
+
+export function readBytes(request: IncomingMessage, { bytes, detail, watch }: Limit): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let length = 0;
-    const ask = (asked: number, isDeclared: boolean): void => {
-      try {
-        allow(asked, isDeclared);
-      } catch (refusal) {
-        // The rest is discarded as it comes: closing the connection could cost the sender the answer.
-        request.off('data', collect).resume();
-        chunks.length = 0;
-        reject(refusal instanceof Error ? refusal : new Error(String(refusal)));
-      }
+    // The rest is discarded as it comes: closing the connection could cost the sender the answer.
+    const refuse: Refuse = (refusal) => {
+      request.off('data', collect).resume();
+      chunks.length = 0;
+      reject(refusal);
     };
     const collect = (chunk: Buffer): void => {
       chunks.push(chunk);
-      ask((length += chunk.length), false);
+      length += chunk.length;
+      if (length > bytes) refuse(new Refusal('too-large', detail));
+      else watch?.(length, refuse);
     };
     request.on('data', collect);
+    if (Number(request.headers['content-length']) > bytes) refuse(new Refusal('too-large', detail));
     finished(request, (error) => {
-      if (error) reject(invalid('request', 'is cut off or is not valid HTTP'));
-      else resolve(Buffer.concat(chunks));
+      if (error) reject(invalid('request', 'is cut off'));
+      else resolve(Buffer.concat(chunks.splice(0)));
     });
-    ask(Number(request.headers['content-length'] ?? 0), true);
   });
 }
 
-/** JSON bodies are read before their sender is known, so all that are on their way share a bounded memory. */
+/**
+ * JSON bodies are read before their sender is known, so all that are on their way share a bounded memory. When it is
+ * full the oldest goes, so that senders who stall cannot keep others out.
+ */
 export function readBodies(fastify: FastifyInstance): void {
+  const arriving = new Map<IncomingMessage, { length: number; refuse: Refuse }>();
   let held = 0;
+
+  function release(request: IncomingMessage): void {
+    held -= arriving.get(request)?.length ?? 0;
+    arriving.delete(request);
+  }
+
+  function hold(request: IncomingMessage, length: number, refuse: Refuse): void {
+    if (length <= FREE_BYTES) return;
+    held += length - (arriving.get(request)?.length ?? 0);
+    arriving.set(request, { length, refuse });
+    for (const [oldest, body] of arriving) {
+      if (held <= MAX_HELD_BYTES) break;
+      release(oldest);
+      body.refuse(overloaded());
+    }
+  }
+
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', async ({ raw, headers }: FastifyRequest) => {
-    let own = 0;
     try {
-      const bytes = await readBytes(raw, (length, isDeclared) => {
-        if (length > MAX_BODY_BYTES) throw new Refusal('too-large', 'The request body is over the limit of 1 MiB.');
-        if (isDeclared || length <= FREE_BYTES) return;
-        held += length - own;
-        own = length;
-        if (held > MAX_HELD_BYTES) throw overloaded();
+      const bytes = await readBytes(raw, {
+        bytes: MAX_BODY_BYTES,
+        detail: 'The request body is over the limit of 1 MiB.',
+        watch: (length, refuse) => hold(raw, length, refuse),
       });
       return parseBody(bytes, headers['content-type']);
     } finally {
-      held -= own;
+      release(raw);
     }
   });
 }

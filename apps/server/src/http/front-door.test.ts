@@ -8,7 +8,8 @@ async function fates(count, waitMs) {
   const fate = { admitted: [], turnedAway: [] };
   const server = new EventEmitter().on('request', ({ number }) => fate.admitted.push(number));
   guardDoor(server, { answerAtOnce: () => false, turnAway: ({ request }) => fate.turnedAway.push(request.number) });
-  for (let number = 0; number < count; number++) server.emit('request', { number, url: '/v1/me', headers: {} }, {});
+  for (let number = 0; number < count; number++)
+    server.emit('request', { number, url: '/v1/me', headers: {}, rawHeaders: [] }, {});
   now.mockReturnValue(waitMs);
   while (fate.admitted.length + fate.turnedAway.length < count) await setImmediate();
   now.mockRestore();

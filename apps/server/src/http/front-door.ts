@@ -33,7 +33,8 @@ function weightOf({ headers }: IncomingMessage): number {
 
 /** Node reads no more of a body that nobody takes than one chunk. */
 function heldBy(request: IncomingMessage): number {
-  return 2048 + ('transfer-encoding' in request.headers ? CHUNK_BYTES : Math.min(weightOf(request), CHUNK_BYTES));
+  const body = 'transfer-encoding' in request.headers ? CHUNK_BYTES : Math.min(weightOf(request), CHUNK_BYTES);
+  return request.rawHeaders.reduce((bytes, text) => bytes + text.length, 2048 + (request.url?.length ?? 0) + body);
 }
 
 /**
@@ -62,7 +63,9 @@ export function guardDoor(server: Server, doorman: Doorman): void {
     if (waiting.length > 0) setImmediate(letIn);
     for (const arrival of turn) {
       const { request, response } = arrival;
-      if (!request.destroyed && !doorman.answerAtOnce(arrival)) listener(request, response);
+      if (request.destroyed) continue;
+      // During a shutdown the framework answers, since it also tells the client to close.
+      if (!server.listening || !doorman.answerAtOnce(arrival)) listener(request, response);
     }
   };
 

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { invalid, Refusal } from '#domain';
+import { invalid } from '#domain';
 import { readBytes } from './bodies.js';
 import type { Routes } from './routes.js';
 
@@ -22,7 +22,5 @@ export function leaveUploadsUnread(fastify: FastifyInstance, routes: Routes): vo
 }
 
 export function readUpload({ raw }: FastifyRequest): Promise<Buffer> {
-  return readBytes(raw, (length) => {
-    if (length > MAX_UPLOAD_BYTES) throw new Refusal('too-large', 'The file is over the limit of 64 MiB. Split it.');
-  });
+  return readBytes(raw, { bytes: MAX_UPLOAD_BYTES, detail: 'The file is over the limit of 64 MiB. Split it.' });
 }

@@ -78,7 +78,8 @@ async function isLoopback(host: string): Promise<boolean> {
 async function listen(app: NestFastifyApplication, { host, port, tls }: Settings): Promise<string> {
   const fastify = app.getHttpAdapter().getInstance();
   try {
-    await fastify.listen({ host, port });
+    // For each further address of "localhost", Fastify would make a server of its own, with no door before it.
+    await fastify.listen({ host: host === 'localhost' ? '127.0.0.1' : host, port });
   } catch (error) {
     const why = messageOf(error).includes('EADDRINUSE') ? 'the port is in use' : messageOf(error);
     throw new Error(`Cannot listen on ${host}:${port}: ${why}. Set ZONEWARDEN_PORT or ZONEWARDEN_HOST.`, {

@@ -62,7 +62,10 @@ class SqliteEventLog implements EventLog {
 }
 
 class SqliteUserKeys implements UserKeyStore {
-  constructor(private readonly file: SqliteFile) {}
+  constructor(
+    private readonly file: SqliteFile,
+    private readonly side: SideConnection,
+  ) {}
 
   get(userId: string): Promise<string | undefined> {
     return this.file.soon(() => {
@@ -77,7 +80,7 @@ class SqliteUserKeys implements UserKeyStore {
   }
 
   destroy(userId: string): Promise<void> {
-    return this.file.soon(() => {
+    return this.side.inTurn(() => {
       this.file.run('INSERT OR REPLACE INTO user_keys VALUES (?, NULL)', userId);
       // The write-ahead log still holds the pages that had the key.
       if (this.file.value('PRAGMA wal_checkpoint(TRUNCATE)') !== 0) {
@@ -92,7 +95,7 @@ export function openSqliteEventStore(path: string): EventStore {
   const side = new SideConnection(path, LAYOUT.pragmas);
   return {
     log: new SqliteEventLog(file, side),
-    userKeys: new SqliteUserKeys(file),
+    userKeys: new SqliteUserKeys(file, side),
     registers: new SqliteRegisters(file),
     close: () => side.close().then(() => file.close()),
   };
