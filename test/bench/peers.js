@@ -1,9 +1,8 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { freePort } from '../support/free-port.js';
 import { until } from './measure.js';
 import { SERVER_CORE } from './wrk.js';
 
@@ -15,14 +14,6 @@ export function installPeers(grants, questions) {
   const flags = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
   execFileSync('npm', ['install', '--prefix', FOLDER, ...flags], { stdio: ['ignore', 2, 2] });
   writeFileSync(join(FOLDER, 'data.json'), JSON.stringify({ grants, questions }));
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 async function serve(command, port) {

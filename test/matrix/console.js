@@ -1,4 +1,5 @@
 import { Zonewarden } from '#client';
+import { median } from '../bench/measure.js';
 import { launchChromium } from '../browser/chromium.js';
 import { visitor } from '../browser/visitor.js';
 
@@ -6,7 +7,6 @@ const ROUNDS = 5;
 const MAX_ITEMS = 100;
 
 const largest = (entries) => entries.reduce((most, entry) => (entry[1].length > most[1].length ? entry : most));
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Times the console's pages on a loaded matrix, as a superuser and as the user with the most grants. */
 export async function timeConsole({ url, token, password }, { held, pairs }) {

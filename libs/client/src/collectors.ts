@@ -4,8 +4,19 @@ import type { AtRevision, Created, Done, Outcome } from './replies.js';
 import { Group } from './transport/group.js';
 import { path } from './transport/path.js';
 
-export type IndexingMethod =
-  'host' | 'port' | 'path' | 'leak-path' | 'snmp' | 'profile' | 'dns' | 'broadcast' | 'ospf' | 'bgp';
+export const INDEXING_METHODS = [
+  'host',
+  'port',
+  'path',
+  'leak-path',
+  'snmp',
+  'profile',
+  'dns',
+  'broadcast',
+  'ospf',
+  'bgp',
+] as const;
+export type IndexingMethod = (typeof INDEXING_METHODS)[number];
 
 export interface Collector {
   id: string;

@@ -1,3 +1,4 @@
+export { INDEXING_METHODS } from './collectors.js';
 export { type ErrorCode, type FieldError, NoAnswerError, ZonewardenError } from './errors.js';
 export { isPreview } from './replies.js';
 export { Zonewarden } from './zonewarden.js';

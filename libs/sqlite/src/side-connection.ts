@@ -1,5 +1,5 @@
 import Database from 'libsql/promise';
-import { messageOf, StoreUnavailable } from '#domain';
+import { closed, unusable, WAIT_FOR_LOCKS } from './connections.js';
 
 /** Text as a literal. In hexadecimal, nothing in it can be taken for SQL. */
 export function literal(text: string): string {
@@ -40,19 +40,19 @@ export class SideConnection {
   }
 
   private async run(sql: string): Promise<void> {
-    if (!this.isOpen) throw new StoreUnavailable(`${this.path} is closed.`);
+    if (!this.isOpen) throw closed(this.path);
     try {
       this.database ??= await this.open();
       await this.database.exec(sql);
     } catch (error) {
-      throw new StoreUnavailable(`Cannot use ${this.path}: ${messageOf(error)}`, { cause: error });
+      throw unusable(this.path, error);
     }
   }
 
   private async open(): Promise<Database> {
     const database = new Database(this.path, {});
     try {
-      await database.exec(`PRAGMA busy_timeout = 2000; ${this.pragmas}`);
+      await database.exec(`${WAIT_FOR_LOCKS}; ${this.pragmas}`);
       return database;
     } catch (error) {
       database.close();

@@ -1,6 +1,7 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
 import Database from 'libsql';
-import { messageOf, StoreUnavailable, StoreUnusable } from '#domain';
+import { StoreUnusable } from '#domain';
+import { closed, unusable, WAIT_FOR_LOCKS } from './connections.js';
 
 type Value = string | number | null;
 
@@ -25,7 +26,7 @@ export class SqliteFile {
       createPrivately(path);
       return new Database(path);
     });
-    this.exec(`PRAGMA busy_timeout = 2000; PRAGMA journal_mode = WAL; ${pragmas}`);
+    this.exec(`${WAIT_FOR_LOCKS}; PRAGMA journal_mode = WAL; ${pragmas}`);
     const stored = Number(this.value('PRAGMA user_version'));
     if (stored === 0) this.transaction(() => this.exec(`${schema}; PRAGMA user_version = ${version}`));
     else if (stored !== version) {
@@ -89,13 +90,13 @@ export class SqliteFile {
   }
 
   private guard<T>(work: () => T): T {
-    if (!this.isOpen) throw new StoreUnavailable(`${this.path} is closed.`);
+    if (!this.isOpen) throw closed(this.path);
     try {
       return work();
     } catch (error) {
       // A statement that failed can stay failed until it is prepared again.
       this.statements.clear();
-      throw new StoreUnavailable(`Cannot use ${this.path}: ${messageOf(error)}`, { cause: error });
+      throw unusable(this.path, error);
     }
   }
 }

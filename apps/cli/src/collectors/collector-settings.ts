@@ -1,19 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { CollectorChanges, CollectorNetworks, IndexingMethod } from '#client';
+import { type CollectorChanges, type CollectorNetworks, INDEXING_METHODS, type IndexingMethod } from '#client';
 import { choicesOption, ifAny, orCleared, wholeNumber, withNetworkLists } from '../input/options.js';
-
-const METHODS: readonly IndexingMethod[] = [
-  'host',
-  'port',
-  'path',
-  'leak-path',
-  'snmp',
-  'profile',
-  'dns',
-  'broadcast',
-  'ospf',
-  'bgp',
-];
 
 export interface SettingFlags extends CollectorNetworks {
   readonly enabled?: boolean;
@@ -28,7 +15,7 @@ export function withSettings(command: Command): Command {
     .option('--enabled', 'switch it on, as a new one is')
     .addOption(new Option('--disabled', 'switch it off').conflicts('enabled'))
     .option('--rescan-minutes <minutes>', 'the rescan interval; 60 at first', wholeNumber(1))
-    .addOption(choicesOption('--methods <methods>', 'all its indexing methods, with commas', METHODS))
+    .addOption(choicesOption('--methods <methods>', 'all its indexing methods, with commas', INDEXING_METHODS))
     .option('--remote-system <remote-system>', 'where it runs; "" clears it');
   return withNetworkLists(command, ['target', 'avoid', 'stop']);
 }

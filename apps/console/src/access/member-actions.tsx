@@ -10,8 +10,8 @@ export interface Cell {
   role: Role;
 }
 
-export function expiryOf(member: Member, role: string): string | undefined {
-  return member.expiring?.find((expiring) => expiring.role === role)?.expiresAt;
+export function expiryOf({ expiring }: Pick<Member, 'expiring'>, role: string): string | undefined {
+  return expiring?.find((grant) => grant.role === role)?.expiresAt;
 }
 
 export function grant({ organization, member, role }: Cell, options: GrantOptions): Promise<Done> {

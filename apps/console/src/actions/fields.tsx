@@ -10,8 +10,8 @@ export function TextField(props: Named<TextInputProps>): ReactNode {
   return <TextInput autoComplete="off" spellCheck={false} error={useIsFaulted(props.name)} {...props} />;
 }
 
-export function NameField({ value, label = 'Name' }: { value?: string; label?: string }): ReactNode {
-  return <TextField name="name" label={label} defaultValue={value} required data-autofocus />;
+export function NameField({ value }: { value?: string }): ReactNode {
+  return <TextField name="name" label="Name" defaultValue={value} required data-autofocus />;
 }
 
 export function PasswordField(props: Named<TextInputProps>): ReactNode {

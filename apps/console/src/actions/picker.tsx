@@ -1,9 +1,10 @@
 import { Autocomplete, type AutocompleteProps } from '@mantine/core';
-import { useDebouncedValue, useUncontrolled } from '@mantine/hooks';
+import { useUncontrolled } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import type { Listing, ListOptions } from '#client';
 import { client } from '../api/client.js';
 import { useRead } from '../api/reads.js';
+import { useSearch } from '../layout/use-search.js';
 import { useIsFaulted } from './form.js';
 
 const SUGGESTIONS = 8;
@@ -25,7 +26,7 @@ export function Picker({
   ...props
 }: Props & { list: (options: ListOptions) => Listing<Suggested>; scope?: string }): ReactNode {
   const [value, onChange] = useUncontrolled({ ...props, finalValue: '' });
-  const [search] = useDebouncedValue(value.trim() || undefined, 120);
+  const search = useSearch(value);
   const [isFocused, setFocused] = useState(false);
   const { data } = useRead(
     ['suggestions', props.label, scope, search],

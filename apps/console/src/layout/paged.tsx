@@ -1,5 +1,4 @@
 import { Button, Group, Stack, TextInput } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
 import { ChevronLeft, ChevronRight, Search } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Listing, ListOptions } from '#client';
@@ -8,6 +7,7 @@ import { useRead } from '../api/reads.js';
 import { useQueryString } from '../shell/use-query-string.js';
 import { Empty } from './page.js';
 import { type Columns, Rows } from './rows.js';
+import { useSearch } from './use-search.js';
 
 const PAGE_SIZE = 25;
 
@@ -32,7 +32,7 @@ export function Paged<Item>(props: Props<Item> & { children: (items: Item[]) => 
   const [query, setQuery] = useQueryString();
   const [searchName, cursorName] = [`${prefix}search`, `${prefix}cursor`];
   const typed = query[searchName] ?? '';
-  const [search] = useDebouncedValue(typed.trim() || undefined, 120);
+  const search = useSearch(typed);
   const cursor = query[cursorName];
   const read = useRead(
     [things, scope, search, cursor],

@@ -1,11 +1,11 @@
 import { Button, Popover, Stack, Text, TextInput, UnstyledButton } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
 import { ChevronsUpDown } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, useRoute } from 'wouter';
 import { client } from '../api/client.js';
 import { Loaded } from '../api/loaded.js';
 import { useRead } from '../api/reads.js';
+import { useSearch } from '../layout/use-search.js';
 import { ADDRESS } from '../shell/addresses.js';
 import { useOrganization } from './current-organization.js';
 
@@ -57,7 +57,7 @@ export function OrganizationSwitcher({ organizationId, onChoose }: Props): React
 
 function Choices({ onChoose }: { onChoose: () => void }): ReactNode {
   const [typed, setTyped] = useState('');
-  const [search] = useDebouncedValue(typed.trim() || undefined, 120);
+  const search = useSearch(typed);
   const [isAtZones] = useRoute('/organizations/:id/zones/*?');
   const read = useRead(
     ['organization choices', search],

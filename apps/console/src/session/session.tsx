@@ -1,7 +1,7 @@
 import { notifications } from '@mantine/notifications';
 import { type QueryClient, useMutation, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { Rights } from '#client';
+import type { AtRevision, Rights } from '#client';
 import { client } from '../api/client.js';
 import { codeOf, Failure, messageOf } from '../api/failure.js';
 import { Loading } from '../api/loaded.js';
@@ -33,7 +33,7 @@ export function Session({ restart }: { restart: () => void }): ReactNode {
     return <SignIn notice={notice} onDone={restart} />;
   }
   if (!data) return <Waiting error={error} />;
-  return <SignedIn rights={data} revision={data.revision} trouble={error} signOut={() => signOut()} />;
+  return <SignedIn rights={data} trouble={error} signOut={() => signOut()} />;
 }
 
 function Waiting({ error }: { error: Error | null }): ReactNode {
@@ -46,16 +46,15 @@ function Waiting({ error }: { error: Error | null }): ReactNode {
 }
 
 interface SignedInProps {
-  rights: Rights;
-  revision: number;
+  rights: AtRevision<Rights>;
   trouble: Error | null;
   signOut: () => void;
 }
 
-function SignedIn({ rights, revision, trouble, signOut }: SignedInProps): ReactNode {
+function SignedIn({ rights, trouble, signOut }: SignedInProps): ReactNode {
   const me = useRead(['me'], (options) => client.me.get(options));
   const queries = useQueryClient();
-  const state = trouble ? 'unknown' : revision;
+  const state = trouble ? 'unknown' : rights.revision;
   const shown = useRef(state);
   useEffect(() => {
     if (state !== shown.current && state !== 'unknown') void readAgain(queries);

@@ -1,18 +1,18 @@
 import { NativeSelect } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import type { Action } from '../actions/action.js';
 import { PasswordField, TextField, TimeField } from '../actions/fields.js';
 import { OrganizationPicker } from '../actions/picker.js';
 import { client } from '../api/client.js';
 import { useRoles } from '../definitions/use-roles.js';
+import { useSearch } from '../layout/use-search.js';
 import { mayAssign, useRights, useViewer } from '../session/viewer.js';
 import { ProfileFields } from './user-actions.js';
 
 function NewUserFields({ home = '', expiresAt }: { home?: string; expiresAt?: () => string | undefined }): ReactNode {
   const { superuser } = useViewer().rights;
   const [typed, setTyped] = useState(home);
-  const [organization] = useDebouncedValue(typed.trim() || undefined, 300);
+  const organization = useSearch(typed, 300);
   const [ends] = useState(expiresAt);
   const rights = useRights({ organization }).data;
   const roles = useRoles().data?.filter((role) => mayAssign(rights, role)) ?? [];

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Membership, UserDetails } from '#client';
+import { expiryOf } from '../access/member-actions.js';
 import { Badges } from '../layout/badges.js';
 import { Empty, Section, To } from '../layout/page.js';
 import { Rows } from '../layout/rows.js';
@@ -8,7 +9,7 @@ import { timeText } from '../time/time.js';
 
 function rolesOf({ roles, expiring }: Membership): string[] {
   return roles.map((role) => {
-    const expiresAt = expiring?.find((grant) => grant.role === role)?.expiresAt;
+    const expiresAt = expiryOf({ expiring }, role);
     return expiresAt ? `${role}, until ${timeText(expiresAt)}` : role;
   });
 }

@@ -1,6 +1,6 @@
 import { Checkbox } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { CollectorDetails, IndexingMethod, NewCollector, Zone } from '#client';
+import { type CollectorDetails, INDEXING_METHODS, type NewCollector, type Zone } from '#client';
 import type { Action } from '../actions/action.js';
 import { ChoicesField, NameField, TextField } from '../actions/fields.js';
 import type { Values } from '../actions/form.js';
@@ -10,18 +10,6 @@ import { ADDRESS } from '../shell/addresses.js';
 import { NetworkFields, networksIn } from './networks.js';
 
 export const COLLECTOR_LISTS = ['target', 'avoid', 'stop'] as const;
-const METHODS: IndexingMethod[] = [
-  'host',
-  'port',
-  'path',
-  'leak-path',
-  'snmp',
-  'profile',
-  'dns',
-  'broadcast',
-  'ospf',
-  'bgp',
-];
 
 function CollectorFields({ collector }: { collector?: CollectorDetails }): ReactNode {
   return (
@@ -43,7 +31,7 @@ function CollectorFields({ collector }: { collector?: CollectorDetails }): React
           defaultValue={collector?.remoteSystem ?? ''}
         />
       </div>
-      <ChoicesField name="methods" label="Indexing methods" choices={METHODS} chosen={collector?.methods} />
+      <ChoicesField name="methods" label="Indexing methods" choices={INDEXING_METHODS} chosen={collector?.methods} />
       <NetworkFields lists={COLLECTOR_LISTS} networks={collector?.networks} />
     </>
   );
@@ -54,7 +42,7 @@ function collectorIn(values: Values): NewCollector {
     name: values.text('name'),
     enabled: values.has('enabled'),
     rescanMinutes: Number(values.text('rescanMinutes')),
-    methods: values.among('methods', METHODS),
+    methods: values.among('methods', INDEXING_METHODS),
     networks: networksIn(values, COLLECTOR_LISTS),
     remoteSystem: values.optional('remoteSystem') ?? null,
   };

@@ -32,8 +32,10 @@ export class Snapshots {
     }
   }
 
-  /** Saves one every so many events. By default that grows with the directory, so that a command's share of the cost does not.
-   * Returns a function that saves the last. */
+  /**
+   * Saves one every so many events. By default that grows with the directory, so that a command's share of the cost
+   * does not. Returns a function that saves the last.
+   */
   keep(replica: Replica, clock: Clock): () => Promise<void> {
     const save = async (): Promise<void> => {
       this.savedAt = replica.head.revision;

@@ -44,11 +44,11 @@ function heldBy(request: IncomingMessage): number {
 export function guardDoor(server: Server, doorman: Doorman): void {
   const [listener] = server.listeners('request') as RequestListener[];
   if (!listener) throw new Error('The server has no listener yet.');
-  const waiting: Arrival[] = [];
+  const waiting: (Arrival & { readonly holds: number })[] = [];
   let held = 0;
   const take = (count: number): Arrival[] => {
     const taken = waiting.splice(0, count);
-    for (const { request } of taken) held -= heldBy(request);
+    for (const { holds } of taken) held -= holds;
     return taken;
   };
 
@@ -70,12 +70,12 @@ export function guardDoor(server: Server, doorman: Doorman): void {
   };
 
   server.removeListener('request', listener).on('request', (request, response) => {
-    const arrival = { request, response, at: performance.now() };
+    const arrival = { request, response, at: performance.now(), holds: heldBy(request) };
     // A server that is only busy must not be restarted for it.
     if (request.url?.startsWith('/health/')) listener(request, response);
     else if (held >= MAX_HELD_BYTES) doorman.turnAway(arrival);
     else {
-      held += heldBy(request);
+      held += arrival.holds;
       if (waiting.push(arrival) === 1) setImmediate(letIn);
     }
   });

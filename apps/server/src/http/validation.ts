@@ -131,7 +131,6 @@ export function validateObject(
     else if (!(type.prototype instanceof Extensible))
       complain(errors, prefix + name.slice(0, 100), 'is not a known field');
   }
-  if (fields.size === 0) return values;
 
   const isSound = [...fields].every(([name, { optional, passes }]) =>
     values[name] === undefined ? optional : passes?.(values[name]),

@@ -4,7 +4,6 @@ import {
   findVisibleOrganization,
   isLive,
   limitedActor,
-  lookUpOrganization,
   lookUpUser,
   type MemberAddress,
   membershipOf,
@@ -15,7 +14,6 @@ import {
   requirePermission,
   roleOf,
   type Rows,
-  seesOrganization,
   timeText,
 } from '#domain';
 import type { View } from '#read-model';
@@ -94,10 +92,7 @@ async function listPastMembers(reading: Reading, query: MembersQuery, asOf: Poin
   const { view, caller } = reading;
   const era = await eraAt(reading, asOf, 'asOf');
   const { id } = await view.read(() => {
-    const organization = lookUpOrganization(era.directory, query.organization);
-    if (!organization || !seesOrganization(view, caller, organization.id)) {
-      throw notFound('organization', query.organization);
-    }
+    const organization = findVisibleOrganization(view, caller, query.organization, era.directory);
     requirePermission(view, actorOf(reading), PERMISSIONS.MANAGE_USERS, organization);
     return organization;
   });

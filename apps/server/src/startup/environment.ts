@@ -10,7 +10,7 @@ export class Environment {
     return value === '' ? undefined : value;
   }
 
-  integer(name: string, fallback: number, min: number, max: number): number {
+  integer<Fallback>(name: string, fallback: Fallback, min: number, max: number): number | Fallback {
     const text = this.text(name);
     if (text === undefined) return fallback;
     if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);

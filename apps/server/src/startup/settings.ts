@@ -60,8 +60,7 @@ export function readSettings(variables: Readonly<Record<string, string | undefin
     sessionLifetimeMs: env.integer('SESSION_MINUTES', 720, 1, 525_600) * 60_000,
     maxStalenessMs: env.integer('MAX_STALENESS_MS', 5000, 100, 600_000),
     cacheBytes: env.integer('CACHE_MB', 256, 1, 65_536) * 1024 * 1024,
-    snapshotEvery:
-      env.text('SNAPSHOT_EVERY') === undefined ? undefined : env.integer('SNAPSHOT_EVERY', 0, 1, 1_000_000_000),
+    snapshotEvery: env.integer('SNAPSHOT_EVERY', undefined, 1, 1_000_000_000),
     refusalsPerMinute: env.integer('REFUSALS_PER_MINUTE', 60, 0, 60_000),
     webhookAllow: readNetworks(env, 'WEBHOOK_ALLOW'),
     cefAllow: readNetworks(env, 'CEF_ALLOW'),

@@ -1,4 +1,4 @@
-import { lookUpOrganization, lookUpUser, lookUpZone, membershipsOf } from '../lookup.js';
+import { lookUpUser, lookUpZone, membershipsOf } from '../lookup.js';
 import type { Reference } from '../names.js';
 import { notFound } from '../refusal.js';
 import { MARKED } from '../state/directory.js';
@@ -6,7 +6,13 @@ import type { Membership, Permission, User } from '../state/rows.js';
 import { type Asked, type Inquiry, mayAskAboutOthers, mayNotAsk, permissionAsked, type Whereabouts } from './check.js';
 import { ANYWHERE, holds, organizationsWith } from './decide-access.js';
 import { PERMISSIONS } from './permissions.js';
-import { limitedActor, seesOrganization, seesZonesOf, type ZoneAddress } from './visibility.js';
+import {
+  findVisibleOrganization,
+  limitedActor,
+  seesOrganization,
+  seesZonesOf,
+  type ZoneAddress,
+} from './visibility.js';
 
 // These only narrow down where to look. Each candidate is then put to `answer`, so lists agree with checks.
 
@@ -48,9 +54,7 @@ export function userCandidates(
   permission: Permission,
   query: ZoneAddress,
 ): { place: Whereabouts; users: 'all' | { membersOf: string; superusers: readonly User[] } } {
-  const organization = lookUpOrganization(directory, query.organization);
-  if (!organization || !seesOrganization(present, caller, organization.id))
-    throw notFound('organization', query.organization);
+  const organization = findVisibleOrganization(present, caller, query.organization, directory);
   const zone = lookUpZone(directory, organization.id, query.zone);
   if (!zone || !seesZonesOf(present, caller, organization.id)) throw notFound('zone', query.zone);
   if (!mayAskAboutOthers(present, caller, permission, organization.id)) throw mayNotAsk();

@@ -56,8 +56,14 @@ export function findVisibleUser(directory: Directory, caller: Caller, reference:
   return user;
 }
 
-export function findVisibleOrganization(directory: Directory, caller: Caller, reference: Reference): Organization {
-  const organization = lookUpOrganization(directory, reference);
+/** The name is that of `then`, and the caller's rights those of `directory`. */
+export function findVisibleOrganization(
+  directory: Directory,
+  caller: Caller,
+  reference: Reference,
+  then = directory,
+): Organization {
+  const organization = lookUpOrganization(then, reference);
   if (!organization || !seesOrganization(directory, caller, organization.id)) throw notFound('organization', reference);
   return organization;
 }
