@@ -1,5 +1,6 @@
 import { headOf } from '../support/replies.js';
 import { startService } from '../support/service.js';
+import { until } from '../support/until.js';
 
 let service, admin;
 afterAll(() => service.stop());
@@ -33,7 +34,10 @@ describe('the metrics', () => {
 
   it("are in Prometheus's text format, and state the revisions", async () => {
     const head = String(await headOf(service));
-    const found = await samples();
+    const found = await until('the read store has caught up', async () => {
+      const found = await samples();
+      return found.get('zonewarden_projection_lag_events') === '0' && found;
+    });
     expect((await admin.get('/metrics')).headers['content-type']).toMatch(/^text\/plain; version=0\.0\.4/);
     expect([found.get('zonewarden_log_revision'), found.get('zonewarden_read_model_revision')]).toEqual([head, head]);
   });

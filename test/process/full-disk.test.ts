@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { outcome } from '../support/replies.js';
 import { freshInstallation } from '../support/server-process.js';
+import { until } from '../support/until.js';
 
 const ann = { username: 'ann', grants: [{ organization: 'Organization1', role: 'Viewer' }] };
 const annsView = { user: 'ann', permission: 'VIEW_ZONE', zone: 'Organization1/Zone1' };
@@ -77,7 +78,7 @@ describe('with embedded stores, a write that the disk refuses', () => {
     limitFileSize(sizeOf('views.db-wal'));
     expect(outcome(await createAnn())).toBe('201');
     expect(outcome(await admin.post('/v1/check', annsView))).toBe('503 unavailable');
-    expect(outcome(await admin.get('/health/ready'))).toBe('503 unavailable');
+    await until('it is unready', async () => outcome(await admin.get('/health/ready')) === '503 unavailable');
 
     limitFileSize('unlimited');
     expect(await seen()).toEqual({ allowed: true, revision: head + 3, user: '200' });

@@ -7,8 +7,7 @@ const ROWS = [{ id: 'row' }];
 const lookup = (name) => /^(\w+)\/(\w+)\/(.+)$/.exec(name)?.slice(1) ?? ['users', 'id', name];
 
 function cacheAt(revision, names, maxBytes = 1_000_000) {
-  const cache = new LookupCache(maxBytes);
-  cache.moveTo(revision, undefined);
+  const cache = new LookupCache(revision, maxBytes);
   for (const name of names) cache.offer(...lookup(name), revision, ROWS);
   return { cache, held: (at) => names.filter((name) => cache.get(...lookup(name), at)) };
 }
@@ -16,7 +15,7 @@ function cacheAt(revision, names, maxBytes = 1_000_000) {
 describe('the lookup cache', () => {
   it('answers from the revision of the read up to its own', () => {
     const { cache } = cacheAt(5, ['a']);
-    cache.moveTo(7, []);
+    cache.apply({ revision: 7, changes: [] });
     expect([4, 5, 7, 8].map((revision) => cache.get(...lookup('a'), revision))).toEqual([
       undefined,
       ROWS,
@@ -25,24 +24,30 @@ describe('the lookup cache', () => {
     ]);
   });
 
-  it('turns down a read that a commit overtook', () => {
+  it('turns down a read that a command overtook', () => {
     const { cache } = cacheAt(6, []);
     cache.offer(...lookup('a'), 5, ROWS);
     expect([cache.get(...lookup('a'), 5), cache.get(...lookup('a'), 6)]).toEqual([undefined, undefined]);
   });
 
-  it('forgets a changed row under its id, its old keys and its new keys, and nothing else', () => {
-    const untouched = ['zones/id/y', 'zones/name/o1/other', 'users/id/z'];
-    const { cache, held } = cacheAt(5, ['zones/id/z', 'zones/name/o1/old', 'zones/name/o2/new', ...untouched]);
-    const change = { table: 'zones', id: 'z', before: aZone('z', 'o1', 'Old'), after: aZone('z', 'o2', 'New') };
-    cache.moveTo(6, [{ changes: [change] }]);
-    expect(held(6)).toEqual(untouched);
+  it('amends a changed row under its id, its old keys and its new keys, and nothing else', () => {
+    const [before, after] = [aZone('z', 'o1', 'Old'), aZone('z', 'o2', 'New')];
+    const entries = { 'zones/id/z': [before], 'zones/name/o1/old': [before], 'zones/name/o2/new': [], 'users/id/z': ROWS };
+    const { cache } = cacheAt(5, []);
+    for (const [name, rows] of Object.entries(entries)) cache.offer(...lookup(name), 5, rows);
+    cache.apply({ revision: 6, changes: [{ table: 'zones', id: 'z', before, after }] });
+
+    const heldAt = (revision) => Object.keys(entries).map((name) => cache.get(...lookup(name), revision));
+    expect(heldAt(6)).toEqual([[after], [], [after], ROWS]);
+    expect(heldAt(5)).toEqual([undefined, undefined, undefined, ROWS]);
   });
 
-  it('forgets everything if it is not told what changed', () => {
-    const { cache, held } = cacheAt(5, ['a', 'b']);
-    cache.moveTo(6, undefined);
-    expect(held(6)).toEqual([]);
+  it('forgets a long entry that changes', () => {
+    const rows = Array.from({ length: 501 }, (_, n) => ({ id: `m${n}`, userId: 'ann', username: 'ann' }));
+    const { cache } = cacheAt(5, []);
+    cache.offer('memberships', 'user', 'ann', 5, rows);
+    cache.apply({ revision: 6, changes: [{ table: 'memberships', id: 'm0', before: rows[0], after: undefined }] });
+    expect(cache.get('memberships', 'user', 'ann', 6)).toBeUndefined();
   });
 
   it('keeps to its size', () => {
@@ -61,8 +66,7 @@ describe('the lookup cache', () => {
 
   it("keeps the directory's own row in place of an equal one, and of no other", () => {
     const own = { a: { id: 'a', enabled: true }, b: { id: 'b', enabled: true } };
-    const cache = new LookupCache(10_000, { get: (_table, id) => own[id] });
-    cache.moveTo(5, undefined);
+    const cache = new LookupCache(5, 10_000, { get: (_table, id) => own[id] });
     cache.offer(...lookup('both'), 5, [{ ...own.a }, { id: 'b', enabled: false }]);
     const [a, b] = cache.get(...lookup('both'), 5);
     expect(a).toBe(own.a);

@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Directory, Row, TableName } from '#domain';
-import { type AppliedCommand, NO_REVISION } from '#event-log';
-import { keysOf } from './collections.js';
-import { isProjected } from './projection.js';
+import type { AppliedCommand } from '#event-log';
+import { type LookupChange, lookupsChangedBy } from './projection.js';
 
 const ENTRY_BYTES = 200;
 const ROW_BYTES = 300;
+/** A longer entry is dropped when it changes: one command can change each of its rows in turn. */
+const MAX_AMENDED_ROWS = 500;
 
 interface Entry {
   readonly rows: readonly Row[];
@@ -26,13 +27,13 @@ function sizeOf(key: string, { rows }: Entry): number {
  * A hit joins no strings and moves nothing in a list: when the cache is full, a hand goes round and drops what is unused.
  */
 export class LookupCache {
-  private revision = NO_REVISION;
   private bytes = 0;
   private readonly shelves = new Map<TableName, Map<string, Shelf>>();
   private hand: Generator<void, never> | undefined;
 
   /** `maxBytes` bounds an estimate of the entries' size. A row that `twins` has too is kept once in memory. */
   constructor(
+    private revision: number,
     private readonly maxBytes: number,
     private readonly twins?: Directory,
   ) {}
@@ -47,32 +48,35 @@ export class LookupCache {
   offer(table: TableName, index: string, key: string, revision: number, rows: readonly Row[]): void {
     if (revision !== this.revision) return;
     const entry = { rows: rows.map((row) => this.twinOf(table, row)), since: revision, isUsed: false };
-    const size = sizeOf(key, entry);
-    if (size > this.maxBytes) return;
+    this.keep(this.shelf(table, index), key, entry);
+  }
+
+  /** Moves on to the next command, and amends the entries that it changes. */
+  apply(command: Pick<AppliedCommand, 'revision' | 'changes'>): void {
+    this.revision = command.revision;
+    // An iterator that stands still keeps every table that its map has outgrown since.
+    if (this.bytes === 0) this.hand = undefined;
+    else {
+      this.hand?.next();
+      for (const change of lookupsChangedBy(command)) this.amend(change);
+    }
+  }
+
+  private amend({ table, index, key, id, row }: LookupChange): void {
     const shelf = this.shelf(table, index);
+    const entry = shelf.get(key);
+    if (!entry || entry.rows.length > MAX_AMENDED_ROWS) return this.drop(shelf, key);
+    const [earlier, later] = [entry.rows.filter((other) => other.id < id), entry.rows.filter((other) => other.id > id)];
+    this.keep(shelf, key, { rows: earlier.concat(row ?? [], later), since: this.revision, isUsed: entry.isUsed });
+  }
+
+  private keep(shelf: Shelf, key: string, entry: Entry): void {
+    const size = sizeOf(key, entry);
     this.drop(shelf, key);
+    if (size > this.maxBytes) return;
     while (this.bytes + size > this.maxBytes) (this.hand ??= this.goRound()).next();
     shelf.set(key, entry);
     this.bytes += size;
-  }
-
-  /** Forgets what the commands since the cache's revision touched, or everything if they are not known. */
-  moveTo(revision: number, commands: readonly AppliedCommand[] | undefined): void {
-    this.revision = revision;
-    if (!commands) {
-      for (const shelf of this.allShelves()) shelf.clear();
-      this.bytes = 0;
-    }
-    // An iterator that stands still keeps every table that its map has outgrown since.
-    if (this.bytes === 0) this.hand = undefined;
-    this.hand?.next();
-    for (const { table, id, before, after } of commands?.flatMap(({ changes }) => changes.filter(isProjected)) ?? []) {
-      this.drop(this.shelf(table, 'id'), id);
-      for (const row of [before, after]) {
-        for (const [index, key] of Object.entries(row ? keysOf(table, row) : {}))
-          this.drop(this.shelf(table, index), key);
-      }
-    }
   }
 
   private twinOf(table: TableName, row: Row): Row {

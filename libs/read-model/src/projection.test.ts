@@ -1,49 +1,11 @@
 import { Replica } from '#event-log';
-import {
-  aGrant,
-  aMember,
-  anOrganization,
-  aUser,
-  aZone,
-  disabled,
-  enabled,
-  member,
-  session,
-  twoCities,
-  user,
-} from '../../../test/support/given.js';
+import { CHURN } from '../../../test/support/churn.js';
 import { logWith } from '../../../test/support/logs.js';
 import { openReadStore, projectedRows, storedRows } from '../../../test/support/read-models.js';
 import { project } from './projection.js';
 
-const LATER = '2999-01-01T00:00:00.000Z';
-const removed = (username, organization) => [{ type: 'MemberRemoved', ...aMember(username, organization) }];
-
-/** Rows that come, change, go and come back, within a command and across commands. */
-const COMMANDS = [
-  twoCities,
-  [...session('ann', 's1'), ...member('ann', 'London', 'Viewer', 'Manager')],
-  [{ type: 'UserRenamed', ...aUser('ann'), username: 'anna', previousUsername: 'ann' }],
-  [...removed('ann', 'London'), ...member('ann', 'London', 'Viewer')],
-  removed('ann', 'London'),
-  [...member('ann', 'London'), ...removed('ann', 'London')],
-  member('ann', 'London', 'Manager'),
-  [{ type: 'RoleRevoked', ...aGrant('ann', 'London', 'Manager') }, ...disabled('ann'), ...enabled('ann')],
-  [...user('eve', 'London', 'Viewer'), { type: 'UserDeleted', ...aUser('eve') }],
-  [
-    { type: 'RoleGranted', ...aGrant('bob', 'London', 'Manager'), expiresAt: LATER },
-    { type: 'OperationDisabled', operation: 'zonewarden.listZones' },
-  ],
-  [
-    { type: 'RoleExpired', ...aGrant('bob', 'London', 'Manager'), expiresAt: LATER },
-    { type: 'OperationEnabled', operation: 'zonewarden.listZones' },
-  ],
-  [{ type: 'ZoneMoved', ...aZone('New York', 'Docks') }],
-  [{ type: 'OrganizationDeleted', ...anOrganization('London') }],
-];
-
 async function applied() {
-  const replica = new Replica((await logWith(...COMMANDS)).history);
+  const replica = new Replica((await logWith(...CHURN)).history);
   const commands = [];
   const events = [];
   replica.onCommand((command) => {
@@ -55,7 +17,7 @@ async function applied() {
 }
 
 describe('the projection', () => {
-  it.each([1, 2, 3, 4, 5, COMMANDS.length])(
+  it.each([1, 2, 3, 4, 5, CHURN.length])(
     'in batches of %i, each run twice, holds the state after every command',
     async (size) => {
       const commands = await applied();

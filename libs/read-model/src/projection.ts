@@ -1,11 +1,34 @@
-import type { Change } from '#domain';
+import type { Change, Row } from '#domain';
 import type { AppliedCommand, Position, StoredEvent } from '#event-log';
-import { type CollectionName, type Documents, isCollectionName, keysOf, type ProjectedTable } from './collections.js';
+import { type CollectionName, COLLECTIONS, type Documents, isCollectionName, keysOf, type ProjectedTable } from './collections.js';
 import { type Batch, CURRENT, type Version } from './read-store.js';
 import { trailRowsOf } from './trail.js';
 
 export function isProjected(change: Change): change is Change<ProjectedTable> {
   return isCollectionName(change.table);
+}
+
+/** A row that came into a lookup or changed there or, without `row`, left it. */
+export interface LookupChange {
+  readonly table: ProjectedTable;
+  readonly index: string;
+  readonly key: string;
+  readonly id: string;
+  readonly row: Row | undefined;
+}
+
+export function lookupsChangedBy({ changes }: Pick<AppliedCommand, 'changes'>): LookupChange[] {
+  const changed: LookupChange[] = [];
+  for (const { table, id, before, after } of changes.filter(isProjected)) {
+    changed.push({ table, index: 'id', key: id, id, row: after });
+    const [oldKeys, newKeys] = [before && keysOf(table, before), after && keysOf(table, after)];
+    for (const index of COLLECTIONS[table].lookups) {
+      const [left, key] = [oldKeys?.[index], newKeys?.[index]];
+      if (left !== undefined && left !== key) changed.push({ table, index, key: left, id, row: undefined });
+      if (key !== undefined) changed.push({ table, index, key, id, row: after });
+    }
+  }
+  return changed;
 }
 
 export function versionOf<T extends CollectionName>(

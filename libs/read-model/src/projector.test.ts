@@ -84,15 +84,14 @@ describe('a projector', () => {
   it('replays the log when its backlog has overflowed', async () => {
     await write(times(250, (n) => [...organization(`o${n}`), ...member('eve', `o${n}`)]).flat());
     await server.catchUp();
-    const gaps = [];
-    server.projector.onCheckpoint((_, commands) => gaps.push(commands === undefined));
+    const reads = jest.spyOn(history, 'commandsAfter');
 
     // Each rename changes all of the user's memberships.
     const renames = times(420, (n) => ({ type: 'UserRenamed', ...aUser('eve'), username: `eve${n}` }));
     await write(renames, user('fay'));
     await server.catchUp();
+    expect(reads).toHaveBeenLastCalledWith(START);
     await server.expectCurrent();
-    expect(gaps).toEqual([true]);
   });
 
   it('shares a store with another, from the first start on', async () => {

@@ -23,9 +23,6 @@ async function persistently(attempt: () => Promise<Checkpoint | undefined>): Pro
   throw new StoreUnavailable("Another transaction keeps blocking the read models' checkpoint.");
 }
 
-/** Told of each new checkpoint, with the commands since the one before if they are at hand. */
-export type CheckpointListener = (checkpoint: Checkpoint, commands: readonly AppliedCommand[] | undefined) => void;
-
 /** Brings the read store up to the replica. Every server runs one; conditional commits keep them from repeating work. */
 export class Projector {
   /** The live checkpoint as last seen, verified to lie on this log's history. */
@@ -33,7 +30,6 @@ export class Projector {
   /** Why the last pass failed, if it did. */
   failure: unknown;
   private readonly backlog: Backlog;
-  private listener: CheckpointListener | undefined;
   private mustLook = false;
   private stopped = false;
 
@@ -70,10 +66,6 @@ export class Projector {
   async rebuild(onProgress: (revision: number) => void): Promise<void> {
     await this.build(await this.store.live(), batchesFromStart(this.replica), onProgress);
     await this.advance();
-  }
-
-  onCheckpoint(listener: CheckpointListener): void {
-    this.listener = listener;
   }
 
   stop(): void {
@@ -184,11 +176,7 @@ export class Projector {
   }
 
   private publish(checkpoint: Checkpoint): Checkpoint {
-    const previous = this.checkpoint?.revision;
-    const commands = previous === undefined ? [] : this.backlog.between(previous, checkpoint.revision);
-    const isComplete = (commands.at(-1)?.revision ?? previous) === checkpoint.revision;
     this.checkpoint = checkpoint;
-    this.listener?.(checkpoint, isComplete ? commands : undefined);
     this.backlog.release(checkpoint.revision);
     return checkpoint;
   }

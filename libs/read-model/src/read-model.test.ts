@@ -52,10 +52,36 @@ describe('a read', () => {
     expect(await ann(strict)).toEqual({ ...AFTER, revision: head });
   });
 
-  it('reflects a command that this server acknowledged', async () => {
+  it('reflects a command that this server has applied, before that is projected', async () => {
     await server.replica.sync();
-    await server.model.acknowledge(HEAD + 1);
-    expect(await ann(server)).toEqual(AFTER);
+    await server.model.keepUp();
+    expect([await ann(server), server.model.storedRevision]).toEqual([AFTER, HEAD]);
+  });
+
+  it.each([
+    ['a lookup that has not changed', (view) => view.read(() => view.get('users', 'bob-id')), HEAD],
+    ['a list that has not changed', (view) => view.scan({ collection: 'zones' }, '', 9), HEAD],
+    ['a lookup that has changed', (view) => view.read(() => view.where('users', 'name', 'ann')), HEAD + 1],
+    ['a list that has changed', (view) => view.scan({ collection: 'users' }, '', 9), HEAD + 1],
+    ['the trail', (view) => view.scan({ collection: 'trail' }, '', 9), HEAD + 1],
+  ])('has commands projected only if it needs them: %s', async (_, query, stored) => {
+    await server.replica.sync();
+    await server.model.read({}, query);
+    expect(server.model.storedRevision).toBe(stored);
+  });
+
+  it('is not left far behind by writers', async () => {
+    const head = await write(...Array.from({ length: 300 }, () => disabled('ann')));
+    await server.replica.sync();
+    await server.model.keepUp();
+    expect(server.model.storedRevision).toBe(head);
+  });
+
+  it('is right after more changes than are remembered one by one', async () => {
+    await write(Array.from({ length: 11_000 }, (_, n) => user(`u${n}`)[0]), disabled('bob'));
+    await server.replica.sync();
+    const found = (view) => view.read(() => view.where('users', 'name', 'ann')[0].enabled);
+    expect(await server.model.read({}, found)).toBe(false);
   });
 
   it('fails for a revision that the log has not reached, and later reads still work', async () => {
@@ -65,12 +91,12 @@ describe('a read', () => {
     expect(await ann(server)).toEqual(AFTER);
   });
 
-  it('fails rather than answer from the cache after a command that could not be projected', async () => {
+  it('shows a command that cannot be projected, or fails', async () => {
     await server.store.close();
     await server.replica.sync();
-    await server.model.acknowledge(HEAD + 1);
-    expect(server.model.isFresh).toBe(false);
-    await expect(ann(server)).rejects.toThrow(StoreUnavailable);
+    expect(await ann(server)).toEqual(AFTER);
+    const uncached = (view) => view.read(() => view.where('users', 'name', 'ann'));
+    await expect(server.model.read({}, uncached)).rejects.toThrow(StoreUnavailable);
   });
 
   it('fails within the bound too once the chain is known to be broken', async () => {

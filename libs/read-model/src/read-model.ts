@@ -1,13 +1,15 @@
 import { StoreUnavailable, StoreUnusable } from '#domain';
 import { coalesce, NO_REVISION, type Replica } from '#event-log';
+import { LaggingStore } from './lagging-store.js';
 import { LookupCache } from './lookup-cache.js';
 import { Projector } from './projector.js';
 import { GenerationGone, type ReadStore } from './read-store.js';
 import { View } from './view.js';
-import { within } from './within.js';
+import { READ_PATIENCE_MS, within } from './within.js';
 
-const READ_PATIENCE_MS = 3000;
-const ACKNOWLEDGEMENT_PATIENCE_MS = 1000;
+/** Events that may wait for the next confirmation to be projected. A commit of many costs far less than one for each. */
+const MAX_LAG = 250;
+const WRITER_PATIENCE_MS = 1000;
 
 export interface Freshness {
   readonly atLeast?: number;
@@ -19,29 +21,32 @@ export interface ReadModelOptions {
   readonly cacheBytes: number;
 }
 
-/** Hands out views that are as fresh as the caller needs, or fails. It never falls back to an older one. */
+/**
+ * Hands out views that are as fresh as the caller needs, or fails. A view is at the replica's head, so it reflects
+ * whatever this server has acknowledged or shown.
+ */
 export class ReadModel {
   readonly projector: Projector;
+  private readonly store: LaggingStore;
   private readonly cache: LookupCache;
-  /** No view is older than this: what this server has acknowledged or shown. */
-  private floor = NO_REVISION;
-  /** The read models hold all that the log held at this time, on the monotonic clock. */
+  /** The read store holds all that the log held at this time, on the monotonic clock. */
   private confirmedAt = -Infinity;
 
   constructor(
-    private readonly store: ReadStore,
+    store: ReadStore,
     private readonly replica: Replica,
     private readonly options: ReadModelOptions,
   ) {
-    this.cache = new LookupCache(options.cacheBytes, replica.state);
     this.projector = new Projector(store, replica);
-    this.projector.onCheckpoint(({ revision }, commands) => {
-      this.cache.moveTo(revision, commands);
-      this.floor = Math.max(this.floor, revision);
+    this.store = new LaggingStore(store, this.projector, replica.head.revision);
+    this.cache = new LookupCache(replica.head.revision, options.cacheBytes, replica.state);
+    replica.onCommand((command) => {
+      this.store.note(command);
+      this.cache.apply(command);
     });
   }
 
-  /** Brings the read models to the log's head. Called regularly, it keeps reads from having to wait for it. */
+  /** Brings the read store to the log's head. Called regularly, it keeps reads from having to wait for it. */
   readonly confirm = coalesce(async () => {
     const startedAt = performance.now();
     try {
@@ -54,27 +59,19 @@ export class ReadModel {
     }
   });
 
-  /** Like `confirm`, without the look at a store that has nothing new to take. */
-  async catchUp(): Promise<void> {
-    await this.replica.sync();
-    await this.projector.push();
-  }
-
-  get revision(): number {
+  /** How far the read store has come. */
+  get storedRevision(): number {
     return this.projector.checkpoint?.revision ?? NO_REVISION;
   }
 
   get isFresh(): boolean {
-    return this.currentView(this.floor) !== undefined;
+    return performance.now() - this.confirmedAt <= this.options.maxStalenessMs;
   }
 
-  /** Call before replying to a command. Waiting here spares the reads that follow; if the store is down, they fail. */
-  async acknowledge(revision: number): Promise<void> {
-    const { projector } = this;
-    if (this.revision < revision && projector.failure === undefined) {
-      await within(ACKNOWLEDGEMENT_PATIENCE_MS, projector.push()).catch(() => undefined);
-    }
-    this.floor = Math.max(this.floor, revision);
+  /** Call before replying to a command, so that writers cannot outrun the read store. They go on if it is down. */
+  async keepUp(): Promise<void> {
+    if (this.replica.head.revision - this.storedRevision <= MAX_LAG || this.projector.failure !== undefined) return;
+    await within(WRITER_PATIENCE_MS, this.projector.push()).catch(() => undefined);
   }
 
   async read<T>(freshness: Freshness, query: (view: View) => Promise<T>): Promise<T> {
@@ -89,27 +86,22 @@ export class ReadModel {
   }
 
   /** Undefined if a view that fresh has to be waited for. */
-  viewAtOnce({ atLeast = NO_REVISION, consistency }: Freshness): View | undefined {
-    return consistency === 'full' ? undefined : this.currentView(Math.max(this.floor, atLeast));
+  viewAtOnce(freshness: Freshness): View | undefined {
+    return freshness.consistency !== 'full' && this.isFresh ? this.viewAtHead(freshness) : undefined;
   }
 
   private async view(freshness: Freshness): Promise<View> {
     const ready = this.viewAtOnce(freshness);
     if (ready) return ready;
-    const needed = Math.max(this.floor, freshness.atLeast ?? NO_REVISION);
-
-    await within(READ_PATIENCE_MS, this.isFresh ? this.catchUp() : this.confirm());
-    const { checkpoint } = this.projector;
-    if (checkpoint && checkpoint.revision >= Math.max(needed, 0)) return new View(this.store, this.cache, checkpoint);
-    throw new RevisionNotReached(`The read models have not reached revision ${needed}.`);
+    await within(READ_PATIENCE_MS, this.isFresh ? this.replica.sync() : this.confirm());
+    const view = this.viewAtHead(freshness);
+    if (!view) throw new RevisionNotReached(`The read models have not reached revision ${freshness.atLeast ?? 0}.`);
+    return view;
   }
 
-  private currentView(needed: number): View | undefined {
-    const { checkpoint } = this.projector;
-    const isRecent = performance.now() - this.confirmedAt <= this.options.maxStalenessMs;
-    return isRecent && checkpoint && checkpoint.revision >= needed
-      ? new View(this.store, this.cache, checkpoint)
-      : undefined;
+  private viewAtHead({ atLeast = 0 }: Freshness): View | undefined {
+    const { revision } = this.replica.head;
+    return revision >= atLeast ? new View(this.store, this.cache, revision) : undefined;
   }
 }
 

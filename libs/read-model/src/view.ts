@@ -1,26 +1,24 @@
 import { type Directory, type IndexName, Pending, type Row, type Rows, type TableName, untilReady } from '#domain';
 import { type CollectionName, COLLECTIONS, type Documents, isCollectionName } from './collections.js';
+import { type LaggingStore, lookupName } from './lagging-store.js';
 import type { LookupCache } from './lookup-cache.js';
-import type { ReadPoint, ReadStore, Scan } from './read-store.js';
+import type { Scan } from './read-store.js';
 
 /** No name holds these, and a database driver might cut a key short at one, or mend it into another key. */
 const UNSTORABLE = /[\p{Cc}\p{Cs}]/u;
 
 /**
  * The read models at one revision, for one request. As a `Directory` it throws `Pending` for a row that is on its way
- * from a remote store, so rules run on it through `read` or `readEach`.
+ * from the store, so rules run on it through `read` or `readEach`.
  */
 export class View implements Directory {
-  readonly revision: number;
   private loaded: Map<string, readonly Row[] | Pending> | undefined;
 
   constructor(
-    private readonly store: ReadStore,
+    private readonly store: LaggingStore,
     private readonly cache: LookupCache,
-    private readonly at: ReadPoint,
-  ) {
-    this.revision = at.revision;
-  }
+    readonly revision: number,
+  ) {}
 
   get<T extends TableName>(table: T, id: string): Rows[T] | undefined {
     return this.find(table, 'id', id)[0];
@@ -32,10 +30,7 @@ export class View implements Directory {
 
   /** The same read models at an earlier revision. They keep every version, so the past is read like the present. */
   asOf(revision: number): View {
-    return new View(this.store, this.cache, {
-      generation: this.at.generation,
-      revision: Math.min(revision, this.revision),
-    });
+    return new View(this.store, this.cache, Math.min(revision, this.revision));
   }
 
   read<T>(rule: () => T): Promise<T> {
@@ -63,7 +58,7 @@ export class View implements Directory {
       [scan.prefix ?? '', ...(scan.within?.keys ?? [])].some((key) => UNSTORABLE.test(key))
     )
       return [];
-    return this.store.scan(this.at, scan, after, limit);
+    return this.store.scan(this.revision, scan, after, limit);
   }
 
   private find<T extends TableName>(table: T, index: string, key: string): readonly Rows[T][] {
@@ -73,7 +68,7 @@ export class View implements Directory {
   }
 
   private load(table: TableName, index: string, key: string): readonly Row[] | Pending {
-    const name = `${table}/${index}/${key}`;
+    const name = lookupName(table, index, key);
     const known = this.loaded?.get(name);
     if (known) return known;
     if (!isCollectionName(table)) throw new Error(`Read models do not hold ${table}.`);
@@ -84,7 +79,7 @@ export class View implements Directory {
       if (!COLLECTIONS[table].bulky) this.cache.offer(table, index, key, this.revision, rows);
       return rows;
     };
-    const found = this.store.find(this.at, table, index, key);
+    const found = this.store.find(this.revision, table, index, key);
     if (Array.isArray(found)) return keep(found);
     const pending = new Pending(found.then(keep));
     loaded.set(name, pending);

@@ -1,5 +1,7 @@
 import { StoreUnavailable } from '#domain';
 
+export const READ_PATIENCE_MS = 3000;
+
 /** Stops waiting after `ms`. The work itself goes on. */
 export function within<T>(ms: number, work: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {

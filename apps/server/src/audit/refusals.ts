@@ -2,7 +2,6 @@ import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { authenticate, type Channel, idIn, lookUpUser, MAX_NAME_LENGTH, Refusal, type RefusalCode } from '#domain';
 import { PersonalData, Replica } from '#event-log';
-import { ReadModel } from '#read-model';
 import { Tokens } from '../credentials/tokens.js';
 import type { Proposal } from '../directory/batch.js';
 import { Clock } from '../directory/clock.js';
@@ -36,7 +35,6 @@ export class Refusals implements OnModuleDestroy {
     private readonly replica: Replica,
     private readonly personalData: PersonalData,
     private readonly writer: Writer,
-    private readonly readModel: ReadModel,
     private readonly clock: Clock,
   ) {
     this.signIns = new Allowance(refusalsPerMinute);
@@ -66,7 +64,7 @@ export class Refusals implements OnModuleDestroy {
     const decide =
       operation === SIGN_IN ? await this.failedSignIn(request, code) : this.refusedCommand(request, operation, code);
     if (decide)
-      await this.readModel.acknowledge((await this.writer.submit({ decide, requestId: request.id })).revision);
+      await this.writer.submit({ decide, requestId: request.id });
   }
 
   private async failedSignIn({ call, ip }: FastifyRequest, code: RefusalCode): Promise<Proposal['decide'] | undefined> {

@@ -87,7 +87,7 @@ export class CommandRunner {
       idempotency: call.idempotency,
       dryRun: call.dryRun,
     });
-    await this.readModel.acknowledge(outcome.revision);
+    await this.readModel.keepUp();
     return { ...outcome, token: supplies.token };
   }
 }

@@ -1,13 +1,14 @@
 import type { Logger } from 'pino';
 import { messageOf } from '#domain';
 import type { Replica } from '#event-log';
-import type { ReadModel } from '#read-model';
+import { READ_PATIENCE_MS, type ReadModel, within } from '#read-model';
 
 /**
- * Keeps the replica and the read models at the log's head: at once when the log says that it has grown, and on a
- * timer, so that a subscription that has gone quiet costs a moment and no more. Returns a function that stops it.
+ * Keeps the replica at the log's head: at once when the log says that it has grown, and on a timer, so that a
+ * subscription that has gone quiet costs a moment and no more. The timer also brings the read store there.
+ * Returns a function that stops it.
  */
-export function follow(replica: Replica, readModel: ReadModel, maxStalenessMs: number, logger: Logger): () => void {
+export function follow(replica: Replica, readModel: ReadModel, maxStalenessMs: number, logger: Logger): () => Promise<void> {
   let stopped = false;
   let trouble: string | undefined;
 
@@ -32,11 +33,13 @@ export function follow(replica: Replica, readModel: ReadModel, maxStalenessMs: n
   replica.history.log.watch?.((revision) => {
     if (stopped || revision <= replica.head.revision) return;
     // What fails here fails again on the timer, which reports it.
-    readModel.catchUp().catch(() => undefined);
+    replica.sync().catch(() => undefined);
   });
-  return () => {
+  return async () => {
     stopped = true;
     clearInterval(timer);
+    // A read store that is behind the last snapshot would cost the next start a replay of the whole log.
+    await within(READ_PATIENCE_MS, readModel.projector.push()).catch(() => undefined);
     readModel.projector.stop();
   };
 }

@@ -1,6 +1,6 @@
 import { Injectable, type Type } from '@nestjs/common';
 import { Query, QueryHandler } from '@nestjs/cqrs';
-import { type Actor, admit, authenticate, type Caller, forbidden, Refusal, type RouteAccess } from '#domain';
+import { type Actor, admit, authenticate, type Caller, forbidden, type RouteAccess } from '#domain';
 import { PastEvents, PersonalData, Replica } from '#event-log';
 import { type Freshness, ReadModel, type View } from '#read-model';
 import { Routes } from '../http/routes.js';
@@ -48,17 +48,9 @@ export class QueryRunner {
 
   /** The caller's rights and the answer come from one revision of the read models. */
   run<Input, Reply>(call: Call<Input & Timing>, reader: Reader<Input, Reply>): Promise<Answered<Reply>> {
-    const admittedAt = this.replica.head.revision;
     const answer = async (view: View): Promise<Answered<Reply>> => {
       const now = this.clock.now();
-      let reading: Reading;
-      try {
-        reading = await view.read(() => this.readingOf(view, call, now));
-      } catch (error) {
-        // The guard has seen a sign-in or a grant that this view is too early for.
-        if (!(error instanceof Refusal) || view.revision >= admittedAt) throw error;
-        return this.readModel.read({ atLeast: admittedAt }, answer);
-      }
+      const reading = await view.read(() => this.readingOf(view, call, now));
       const reply = await reader(reading, call.input);
       // A reader that answers about the past names that revision itself.
       return { ...reply, revision: (reply as Partial<Answered<object>>).revision ?? view.revision };
@@ -66,7 +58,7 @@ export class QueryRunner {
     // What was so at a time can be told only from the head. So can whether a revision lies in the future.
     const { asOf, from, to } = call.input;
     const needsHead = [asOf, from, to].some(
-      (point) => point && ('time' in point || point.revision > this.readModel.revision),
+      (point) => point && ('time' in point || point.revision > this.replica.head.revision),
     );
     return this.readModel.read(needsHead ? { ...call.input, consistency: 'full' } : call.input, answer);
   }

@@ -27,7 +27,7 @@ export class Metrics {
   });
 
   constructor(replica: Replica, readModel: ReadModel, writer: Writer) {
-    const projected = (): number => readModel.revision;
+    const projected = (): number => readModel.storedRevision;
     this.gauge('log_revision', 'The last revision that this server has read.', () => replica.head.revision);
     this.gauge('read_model_revision', 'The revision of the read models.', projected);
     this.gauge(

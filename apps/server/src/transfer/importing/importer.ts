@@ -139,7 +139,7 @@ export class Importer {
   }
 
   private async acknowledge(revision: number, summary: ImportSummary): Promise<ImportResult> {
-    await this.readModel.acknowledge(revision);
+    await this.readModel.keepUp();
     return { revision, ...summary };
   }
 
