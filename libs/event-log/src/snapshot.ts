@@ -13,6 +13,8 @@ import { type Head, Replica } from './replica.js';
 const FORMAT = 1;
 const SLICE_CHARACTERS = 128 * 1024;
 const END = 'end';
+/** Users refer to organizations, and other rows to both. */
+const ORDER = [...new Set<TableName>(['organizations', 'users', ...TABLE_NAMES])];
 
 interface Header {
   readonly format: number;
@@ -44,7 +46,7 @@ function* slicesOf({ table, rows }: Slice): Generator<string> {
 
 /** Rows are immutable, so they are listed at once and then written a slice at a time while the server goes on. */
 export async function writeSnapshot(path: string, { state, head, history: { keyring } }: Replica): Promise<void> {
-  const tables = TABLE_NAMES.map((table) => ({ table, rows: state.all(table) }));
+  const tables = ORDER.map((table) => ({ table, rows: state.all(table) }));
   function* lines(): Generator<string> {
     yield `${keyring.seal('snapshot', JSON.stringify({ format: FORMAT, head } satisfies Header))}\n`;
     let line = 0;
@@ -109,10 +111,11 @@ async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
 /** Parsing gives each row its own copy of the ids that it refers to. */
 function withSharedIds<R extends Row>(
   state: DirectoryState,
-  row: R & { userId?: string; organizationId?: string | null },
+  row: R & { userId?: string; organizationId?: string | null; homeId?: string | null },
 ): R {
   if (row.userId) row.userId = state.get('users', row.userId)?.id ?? row.userId;
   if (row.organizationId) row.organizationId = state.get('organizations', row.organizationId)?.id ?? row.organizationId;
+  if (row.homeId) row.homeId = state.get('organizations', row.homeId)?.id ?? row.homeId;
   return row;
 }
 

@@ -1,3 +1,4 @@
+import { DirectoryState } from '#domain';
 import { aZone } from '../../../test/contracts/read-store-rows.js';
 import { LookupCache } from './lookup-cache.js';
 
@@ -7,7 +8,7 @@ const ROWS = [{ id: 'row' }];
 const lookup = (name) => /^(\w+)\/(\w+)\/(.+)$/.exec(name)?.slice(1) ?? ['users', 'id', name];
 
 function cacheAt(revision, names, maxBytes = 1_000_000) {
-  const cache = new LookupCache(revision, maxBytes);
+  const cache = new LookupCache(revision, maxBytes, new DirectoryState());
   for (const name of names) cache.offer(...lookup(name), revision, ROWS);
   return { cache, held: (at) => names.filter((name) => cache.get(...lookup(name), at)) };
 }

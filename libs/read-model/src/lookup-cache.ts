@@ -1,7 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Directory, Row, TableName } from '#domain';
 import type { AppliedCommand } from '#event-log';
 import { type LookupChange, lookupsChangedBy } from './projection.js';
+import { twinOf } from './twin.js';
 
 const ENTRY_BYTES = 200;
 const ROW_BYTES = 300;
@@ -35,7 +35,7 @@ export class LookupCache {
   constructor(
     private revision: number,
     private readonly maxBytes: number,
-    private readonly twins?: Directory,
+    private readonly twins: Directory,
   ) {}
 
   get(table: TableName, index: string, key: string, revision: number): readonly Row[] | undefined {
@@ -47,7 +47,7 @@ export class LookupCache {
 
   offer(table: TableName, index: string, key: string, revision: number, rows: readonly Row[]): void {
     if (revision !== this.revision) return;
-    const entry = { rows: rows.map((row) => this.twinOf(table, row)), since: revision, isUsed: false };
+    const entry = { rows: rows.map((row) => twinOf(this.twins, table, row)), since: revision, isUsed: false };
     this.keep(this.shelf(table, index), key, entry);
   }
 
@@ -77,11 +77,6 @@ export class LookupCache {
     while (this.bytes + size > this.maxBytes) (this.hand ??= this.goRound()).next();
     shelf.set(key, entry);
     this.bytes += size;
-  }
-
-  private twinOf(table: TableName, row: Row): Row {
-    const twin = this.twins?.get(table, row.id);
-    return twin && isDeepStrictEqual(twin, row) ? twin : row;
   }
 
   private shelf(table: TableName, index: string): Shelf {

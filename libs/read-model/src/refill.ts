@@ -1,11 +1,17 @@
 import { setImmediate } from 'node:timers/promises';
-import { type Directory, DirectoryState, existing, type TableName } from '#domain';
+import { type Change, type Directory, DirectoryState, existing, type TableName } from '#domain';
 import { type AppliedCommand, applyCommand, type Position, type Replica, START } from '#event-log';
 import { COLLECTION_NAMES } from './collections.js';
 import { isProjected, project, trailVersionsOf, versionOf } from './projection.js';
 import { type Batch, CURRENT, type Version } from './read-store.js';
+import { twinOf } from './twin.js';
 
 const SLICE_ROWS = 1000;
+
+function shareRow<T extends TableName>(state: DirectoryState, other: Directory, { table, id, after }: Change<T>): void {
+  const twin = after && twinOf(other, table, after);
+  if (twin && twin !== after && state.get(table, id) === after) state.put(table, twin);
+}
 
 /** The commands after `from`, a page at a time, applied to a state that stands at `from`. */
 export async function* replayed(
@@ -16,6 +22,7 @@ export async function* replayed(
   for await (const page of replica.history.commandsAfter(from)) {
     const commands = page.map((command) => applyCommand(state, command));
     replica.accept(page);
+    for (const { changes } of commands) for (const change of changes) shareRow(state, replica.state, change);
     yield commands;
   }
 }

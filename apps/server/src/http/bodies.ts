@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { finished } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { invalid, Refusal } from '#domain';
+import { free } from './free.js';
 import { parseBody } from './json-body.js';
 import { overloaded } from './problems.js';
 
@@ -25,8 +26,8 @@ export function readBytes(request: IncomingMessage, { bytes, detail, watch }: Li
     let length = 0;
     // The rest is discarded as it comes: closing the connection could cost the sender the answer.
     const refuse: Refuse = (refusal) => {
-      request.off('data', collect).resume();
-      chunks.length = 0;
+      request.off('data', collect).on('data', free);
+      chunks.splice(0).forEach(free);
       reject(refusal);
     };
     const collect = (chunk: Buffer): void => {
@@ -39,7 +40,8 @@ export function readBytes(request: IncomingMessage, { bytes, detail, watch }: Li
     if (Number(request.headers['content-length']) > bytes) refuse(new Refusal('too-large', detail));
     finished(request, (error) => {
       if (error) reject(invalid('request', 'is cut off'));
-      else resolve(Buffer.concat(chunks.splice(0)));
+      else resolve(Buffer.concat(chunks));
+      chunks.splice(0).forEach(free);
     });
   });
 }
@@ -76,7 +78,9 @@ export function readBodies(fastify: FastifyInstance): void {
         detail: 'The request body is over the limit of 1 MiB.',
         watch: (length, refuse) => hold(raw, length, refuse),
       });
-      return parseBody(bytes, headers['content-type']);
+      const body = parseBody(bytes, headers['content-type']);
+      free(bytes);
+      return body;
     } finally {
       release(raw);
     }

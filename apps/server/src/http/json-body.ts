@@ -35,6 +35,11 @@ function parseJson(text: string): unknown {
 function inspect(value: unknown, depth: number): void {
   if (typeof value !== 'object' || value === null) return;
   if (depth > MAX_DEPTH) throw invalid('body', `must not be nested more than ${MAX_DEPTH} deep`);
-  if (Object.hasOwn(value, '__proto__')) throw invalid('__proto__', 'is not allowed as a key');
-  for (const inner of Object.values(value)) inspect(inner, depth + 1);
+  if (Array.isArray(value)) for (const inner of value) inspect(inner, depth + 1);
+  else {
+    for (const key in value) {
+      if (key === '__proto__') throw invalid('__proto__', 'is not allowed as a key');
+      inspect((value as Record<string, unknown>)[key], depth + 1);
+    }
+  }
 }

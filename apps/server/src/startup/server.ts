@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { lookup } from 'node:dns/promises';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import ipaddr from 'ipaddr.js';
-import { type DestinationStream, pino } from 'pino';
+import type { DestinationStream } from 'pino';
 import { factoryPasswordHolder, messageOf } from '#domain';
 import { startDeliveries } from '../delivery/start-deliveries.js';
 import { createApplication } from '../http/application.js';
@@ -10,6 +10,7 @@ import { Closers } from './closers.js';
 import { startEngine } from './engine.js';
 import { badSetting } from './environment.js';
 import { idleConnectionCloser } from './idle-connections.js';
+import { createLogger, gatheredOutput } from './logger.js';
 import { serverModule } from './server.module.js';
 import type { Settings } from './settings.js';
 
@@ -36,15 +37,8 @@ export async function startServer(
   settings: Settings,
   { clock = Date.now, logStream }: Surroundings = {},
 ): Promise<RunningServer> {
-  const logger = pino(
-    {
-      level: settings.logLevel,
-      timestamp: pino.stdTimeFunctions.isoTime,
-      formatters: { level: (level) => ({ level }) },
-    },
-    logStream,
-  );
   const closers = new Closers();
+  const logger = createLogger(settings.logLevel, logStream ?? gatheredOutput(closers));
   try {
     const engine = await startEngine(settings, clock, logger, closers);
     const factoryUser = factoryPasswordHolder(engine.replica.state)?.username;

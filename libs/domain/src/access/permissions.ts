@@ -29,6 +29,9 @@ export function isBuiltInPermission({ id }: Permission): boolean {
 }
 
 export function lookUpPermission(directory: Directory, reference: Reference): Permission | undefined {
+  // A built-in's id is its name, and that is how nearly every check spells it.
+  const spelledOut = BY_ID.get(reference);
+  if (spelledOut) return spelledOut;
   const id = idIn(reference);
   if (id !== undefined) return BY_ID.get(id) ?? directory.get('permissions', id);
   const key = nameKey(reference);

@@ -11,7 +11,8 @@ export const userEvolution: Evolution<Extract<EventType, `User${string}` | `Supe
       username,
       enabled: true,
       superuser: false,
-      homeId,
+      // The organization's own string; the event's would be a copy.
+      homeId: homeId && (state.get('organizations', homeId)?.id ?? homeId),
       password: null,
       fullName: null,
       email: null,

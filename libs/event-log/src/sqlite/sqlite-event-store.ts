@@ -25,6 +25,9 @@ const LAYOUT = {
 };
 
 class SqliteEventLog implements EventLog {
+  /** The end of the last append. The log is at least that long, so the next one can follow it without a look. */
+  private appended: number | undefined;
+
   constructor(
     private readonly file: SqliteFile,
     private readonly side: SideConnection,
@@ -39,7 +42,7 @@ class SqliteEventLog implements EventLog {
     if (records.reduce((bytes, record) => bytes + sizeOf(record), 0) > MAX_APPEND_BYTES) {
       throw new StoreUnusable(`One append takes at most ${MAX_APPEND_BYTES} bytes.`);
     }
-    if (this.head() === expected) {
+    if (this.appended === expected || this.head() === expected) {
       const rows = records.map(
         ({ id, type, data, metadata }, index) =>
           `(${expected + 1 + index}, ${[id, type, data, metadata].map(literal).join()})`,
@@ -47,6 +50,7 @@ class SqliteEventLog implements EventLog {
       try {
         // One statement is atomic, and the primary key stops it if another append has come first.
         if (rows.length > 0) await this.side.exec(`INSERT INTO events VALUES ${rows.join()}`);
+        this.appended = expected + rows.length;
         return 'appended';
       } catch (error) {
         if (this.head() === expected) throw error;
