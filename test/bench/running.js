@@ -30,7 +30,14 @@ export async function run(installation, env = {}) {
     admin,
     questions: questionsOf(size),
     revision: async () => (await admin('GET', '/v1/me?consistency=full')).revision,
-    recovered: () => until(() => admin('PUT', '/v1/operations/bench', {}).then(Boolean, () => false)),
+    /** Resolves once a second has passed in which nothing was shed. */
+    async recovered() {
+      const shed = async () => {
+        const text = await (await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${token}` } })).text();
+        return Number(/^zonewarden_requests_shed_total (\d+)/m.exec(text)?.[1]);
+      };
+      await until(async () => (await shed()) === (await setTimeout(1000).then(shed)));
+    },
     residentMb: () => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, 'utf8'))[1]) * 1024e-6,
 
     /** Runs `work` while 100 grants and revocations a second are sent, each at its time. */

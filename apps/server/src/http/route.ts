@@ -12,6 +12,7 @@ import { BUILT_IN_PREFIX } from '#domain';
 import type { Call } from '../directory/call.js';
 import { describeRoute } from './openapi.js';
 import type { Method, RouteSpec } from './route-spec.js';
+import { sendOwnResult } from './self-sending.js';
 import { CommandOptions, Done, NoFields, ReadOptions } from './shared.dto.js';
 
 declare module 'fastify' {
@@ -49,11 +50,12 @@ export function Route(
 }
 
 export function CommandRoute(method: Method, path: string, declaration: Declaration): MethodDecorator {
-  return Route(method, path, { query: CommandOptions, reply: Done, repeatable: true, ...declaration });
+  const route = Route(method, path, { query: CommandOptions, reply: Done, repeatable: true, ...declaration });
+  return applyDecorators(sendOwnResult, route);
 }
 
 export function QueryRoute(path: string, declaration: Declaration & Pick<RouteSpec, 'reply'>): MethodDecorator {
-  return Route('GET', path, { query: ReadOptions, ...declaration });
+  return applyDecorators(sendOwnResult, Route('GET', path, { query: ReadOptions, ...declaration }));
 }
 
 export const CurrentCall = createParamDecorator(

@@ -44,7 +44,7 @@ function findMember(directory: Directory, actor: Actor, address: MemberAddress, 
   const user = findUser(directory, actor, address.user);
   const membership = membershipOf(directory, user, organization.id);
   requireVersion(actor, membership);
-  return { organization, user, membership, about: { ...aboutUser(user), ...aboutOrganization(organization) } };
+  return { organization, user, membership, about: Object.assign(aboutUser(user), aboutOrganization(organization)) };
 }
 
 function join(actor: Actor, { user, membership, about }: Member): DirectoryEvent[] {
