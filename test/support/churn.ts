@@ -34,6 +34,9 @@ export const CHURN = [
     { type: 'RoleExpired', ...aGrant('bob', 'London', 'Manager'), expiresAt: LATER },
     { type: 'OperationEnabled', operation: 'zonewarden.listZones' },
   ],
+  [{ type: 'RoleGranted', ...aGrant('bob', 'London', 'Manager'), expiresAt: null }],
+  disabled('bob'),
+  [{ type: 'OrganizationRenamed', ...anOrganization('London'), organization: 'Londinium' }],
   [{ type: 'ZoneMoved', ...aZone('New York', 'Docks') }],
   [{ type: 'OrganizationDeleted', ...anOrganization('London') }],
 ];

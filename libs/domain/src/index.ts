@@ -1,6 +1,7 @@
 export * from './access/admission.js';
 export * from './access/check.js';
 export * from './access/decide-access.js';
+export * from './access/known-names.js';
 export * from './access/own-rights.js';
 export * from './access/permissions.js';
 export * from './access/reach.js';

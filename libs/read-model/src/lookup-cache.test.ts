@@ -33,7 +33,12 @@ describe('the lookup cache', () => {
 
   it('amends a changed row under its id, its old keys and its new keys, and nothing else', () => {
     const [before, after] = [aZone('z', 'o1', 'Old'), aZone('z', 'o2', 'New')];
-    const entries = { 'zones/id/z': [before], 'zones/name/o1/old': [before], 'zones/name/o2/new': [], 'users/id/z': ROWS };
+    const entries = {
+      'zones/id/z': [before],
+      'zones/name/o1/old': [before],
+      'zones/name/o2/new': [],
+      'users/id/z': ROWS,
+    };
     const { cache } = cacheAt(5, []);
     for (const [name, rows] of Object.entries(entries)) cache.offer(...lookup(name), 5, rows);
     cache.apply({ revision: 6, changes: [{ table: 'zones', id: 'z', before, after }] });

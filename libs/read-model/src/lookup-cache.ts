@@ -1,10 +1,12 @@
-import type { Directory, Row, TableName } from '#domain';
+import { type Directory, KnownNames, type Row, type TableName } from '#domain';
 import type { AppliedCommand } from '#event-log';
 import { type LookupChange, lookupsChangedBy } from './projection.js';
 import { twinOf } from './twin.js';
 
 const ENTRY_BYTES = 200;
 const ROW_BYTES = 300;
+/** A known name is small, and shares its rows with entries of about this size. */
+const BYTES_FOR_A_NAME = 1000;
 /** A longer entry is dropped when it changes: one command can change each of its rows in turn. */
 const MAX_AMENDED_ROWS = 500;
 
@@ -27,6 +29,7 @@ function sizeOf(key: string, { rows }: Entry): number {
  * A hit joins no strings and moves nothing in a list: when the cache is full, a hand goes round and drops what is unused.
  */
 export class LookupCache {
+  private readonly names: KnownNames;
   private bytes = 0;
   private readonly shelves = new Map<TableName, Map<string, Shelf>>();
   private hand: Generator<void, never> | undefined;
@@ -36,7 +39,13 @@ export class LookupCache {
     private revision: number,
     private readonly maxBytes: number,
     private readonly twins: Directory,
-  ) {}
+  ) {
+    this.names = new KnownNames(maxBytes / BYTES_FOR_A_NAME);
+  }
+
+  namesAt(revision: number): KnownNames | undefined {
+    return revision === this.revision ? this.names : undefined;
+  }
 
   get(table: TableName, index: string, key: string, revision: number): readonly Row[] | undefined {
     const entry = this.shelves.get(table)?.get(index)?.get(key);
@@ -45,15 +54,18 @@ export class LookupCache {
     return entry.rows;
   }
 
-  offer(table: TableName, index: string, key: string, revision: number, rows: readonly Row[]): void {
-    if (revision !== this.revision) return;
+  /** Returns the rows to go on with. */
+  offer(table: TableName, index: string, key: string, revision: number, rows: readonly Row[]): readonly Row[] {
+    if (revision !== this.revision) return rows;
     const entry = { rows: rows.map((row) => twinOf(this.twins, table, row)), since: revision, isUsed: false };
     this.keep(this.shelf(table, index), key, entry);
+    return entry.rows;
   }
 
   /** Moves on to the next command, and amends the entries that it changes. */
   apply(command: Pick<AppliedCommand, 'revision' | 'changes'>): void {
     this.revision = command.revision;
+    this.names.forget(command.changes);
     // An iterator that stands still keeps every table that its map has outgrown since.
     if (this.bytes === 0) this.hand = undefined;
     else {

@@ -1,6 +1,13 @@
 import type { Change, Row } from '#domain';
 import type { AppliedCommand, Position, StoredEvent } from '#event-log';
-import { type CollectionName, COLLECTIONS, type Documents, isCollectionName, keysOf, type ProjectedTable } from './collections.js';
+import {
+  type CollectionName,
+  COLLECTIONS,
+  type Documents,
+  isCollectionName,
+  keysOf,
+  type ProjectedTable,
+} from './collections.js';
 import { type Batch, CURRENT, type Version } from './read-store.js';
 import { trailRowsOf } from './trail.js';
 

@@ -78,7 +78,10 @@ describe('a read', () => {
   });
 
   it('is right after more changes than are remembered one by one', async () => {
-    await write(Array.from({ length: 11_000 }, (_, n) => user(`u${n}`)[0]), disabled('bob'));
+    await write(
+      Array.from({ length: 11_000 }, (_, n) => user(`u${n}`)[0]),
+      disabled('bob'),
+    );
     await server.replica.sync();
     const found = (view) => view.read(() => view.where('users', 'name', 'ann')[0].enabled);
     expect(await server.model.read({}, found)).toBe(false);

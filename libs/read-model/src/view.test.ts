@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { check } from '#domain';
 import { Replica } from '#event-log';
 import { CHURN } from '../../../test/support/churn.js';
 import { logWith, rowsOf } from '../../../test/support/logs.js';
@@ -17,11 +18,20 @@ const LOOKUPS = [
   (directory) => directory.where('organizations', 'name', 'london'),
 ];
 
+const QUESTIONS = ['ann', 'Ann', 'anna', 'id:ann-id', 'ID:ann-id', 'bob', 'eve'].flatMap((user) =>
+  ['London/Docks', 'new york/docks', 'id:Docks-id'].map((zone) => ({ user, permission: 'MANAGE_ZONES', zone })),
+);
+const answersOf = (directory) => {
+  const inquiry = { directory, present: directory, now: 0, caller: { key: {} }, builtIns: new Map() };
+  return QUESTIONS.map((question) => check(inquiry, question));
+};
+
 /** What happens after each command. `back` is how many commands ago the view was taken. */
 const step = fc.record({
   isProjected: fc.integer({ min: 0, max: 3 }).map((n) => n === 0),
   lookups: fc.subarray(LOOKUPS),
   list: fc.constantFrom(undefined, undefined, undefined, 'users', 'memberships', 'zones'),
+  isChecked: fc.boolean(),
   back: fc.constantFrom(0, 0, 0, 1, 3),
 });
 
@@ -34,7 +44,7 @@ it('a view shows the directory of its revision, however the store lags and whate
     await model.confirm();
     const moments = [];
 
-    for (const [n, { isProjected, lookups, list, back }] of steps.entries()) {
+    for (const [n, { isProjected, lookups, list, isChecked, back }] of steps.entries()) {
       await write(CHURN[n + 1]);
       await replica.sync();
       if (isProjected) await model.confirm();
@@ -42,6 +52,7 @@ it('a view shows the directory of its revision, however the store lags and whate
 
       const { view, state } = moments[back] ?? moments[0];
       for (const lookup of lookups) expect(await view.read(() => lookup(view))).toEqual(lookup(state));
+      if (isChecked) expect(await view.read(() => answersOf(view))).toEqual(answersOf(state));
       if (list) expect(await view.scan({ collection: list }, '', 99)).toEqual(rowsOf(state)[list]);
     }
   });

@@ -1,4 +1,13 @@
-import { type Directory, type IndexName, Pending, type Row, type Rows, type TableName, untilReady } from '#domain';
+import {
+  type Directory,
+  type IndexName,
+  type KnownNames,
+  Pending,
+  type Row,
+  type Rows,
+  type TableName,
+  untilReady,
+} from '#domain';
 import { type CollectionName, COLLECTIONS, type Documents, isCollectionName } from './collections.js';
 import { type LaggingStore, lookupName } from './lagging-store.js';
 import type { LookupCache } from './lookup-cache.js';
@@ -19,6 +28,10 @@ export class View implements Directory {
     private readonly cache: LookupCache,
     readonly revision: number,
   ) {}
+
+  get known(): KnownNames | undefined {
+    return this.cache.namesAt(this.revision);
+  }
 
   get<T extends TableName>(table: T, id: string): Rows[T] | undefined {
     return this.find(table, 'id', id)[0];
@@ -75,9 +88,9 @@ export class View implements Directory {
     if (UNSTORABLE.test(key)) return [];
     const loaded = (this.loaded ??= new Map());
     const keep = (rows: readonly Row[]): readonly Row[] => {
-      loaded.set(name, rows);
-      if (!COLLECTIONS[table].bulky) this.cache.offer(table, index, key, this.revision, rows);
-      return rows;
+      const kept = COLLECTIONS[table].bulky ? rows : this.cache.offer(table, index, key, this.revision, rows);
+      loaded.set(name, kept);
+      return kept;
     };
     const found = this.store.find(this.revision, table, index, key);
     if (Array.isArray(found)) return keep(found);

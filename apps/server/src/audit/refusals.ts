@@ -63,8 +63,7 @@ export class Refusals implements OnModuleDestroy {
   private async record(request: FastifyRequest, operation: string, code: RefusalCode): Promise<void> {
     const decide =
       operation === SIGN_IN ? await this.failedSignIn(request, code) : this.refusedCommand(request, operation, code);
-    if (decide)
-      await this.writer.submit({ decide, requestId: request.id });
+    if (decide) await this.writer.submit({ decide, requestId: request.id });
   }
 
   private async failedSignIn({ call, ip }: FastifyRequest, code: RefusalCode): Promise<Proposal['decide'] | undefined> {

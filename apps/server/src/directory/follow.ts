@@ -8,7 +8,12 @@ import { READ_PATIENCE_MS, type ReadModel, within } from '#read-model';
  * subscription that has gone quiet costs a moment and no more. The timer also brings the read store there.
  * Returns a function that stops it.
  */
-export function follow(replica: Replica, readModel: ReadModel, maxStalenessMs: number, logger: Logger): () => Promise<void> {
+export function follow(
+  replica: Replica,
+  readModel: ReadModel,
+  maxStalenessMs: number,
+  logger: Logger,
+): () => Promise<void> {
   let stopped = false;
   let trouble: string | undefined;
 

@@ -1,18 +1,20 @@
-import { lookUpOrganization, lookUpUser, lookUpZone, membershipOf } from '../lookup.js';
+import { lookUpOrganization, lookUpUser, lookUpZone, membershipOf, membershipsOf } from '../lookup.js';
 import { idIn, type Reference } from '../names.js';
 import { type BuiltInOperations, permissionOfOperation } from '../operations/operations.js';
 import { forbidden, invalid, type Refusal } from '../refusal.js';
 import type { Caller } from '../rule.js';
 import { type Directory, existing } from '../state/directory.js';
-import type { Organization, Permission, User, Zone } from '../state/rows.js';
+import type { Membership, Permission, User } from '../state/rows.js';
 import { timeText } from '../time.js';
 import { ANYWHERE, decideAccess, type Decision } from './decide-access.js';
+import type { Holder, KnownNames, Whereabouts } from './known-names.js';
 import { findPermission, PERMISSIONS } from './permissions.js';
 import { limitedActor, managesUsersOf, seesOrganization, seesZonesOf } from './visibility.js';
 
 /** The directory at some moment. */
 export interface Era {
-  readonly directory: Directory;
+  /** `known` is right for it at the moment that it is read, and is not to be kept. */
+  readonly directory: Directory & { readonly known?: KnownNames };
   readonly now: number;
 }
 
@@ -73,13 +75,6 @@ export interface Answer {
   readonly reason: Reason;
 }
 
-/** The place that a question names, as far as it exists. */
-export interface Whereabouts {
-  readonly asked: 'zone' | 'organization' | 'installation';
-  readonly organization?: Organization;
-  readonly zone?: Zone;
-}
-
 /** The permission that is asked about, by itself or through an operation. Undefined for an unknown operation. */
 export function permissionAsked(
   { directory, builtIns }: Inquiry,
@@ -103,12 +98,28 @@ export function check(inquiry: Inquiry, question: Question, prefix = ''): Answer
   if (place.asked === 'installation' && permission.reach === 'organization') {
     throw invalid(`${prefix}zone`, `or organization is required, because ${permission.name} is held per organization`);
   }
-  const given = answer(inquiry, lookUpUser(directory, question.user), permission, place);
+  const holder = holderOf(directory, question.user);
+  const given = answer(inquiry, holder?.user, permission, place, holder?.memberships);
   return known ? given : denied('unknown-operation');
 }
 
+function holderOf(directory: Era['directory'], reference: Reference): Holder | undefined {
+  const known = directory.known?.user(reference);
+  if (known) return known;
+  const user = lookUpUser(directory, reference);
+  const holder = user && { user, memberships: membershipsOf(directory, user) };
+  if (holder) directory.known?.learnUser(reference, holder);
+  return holder;
+}
+
 /** The decision, as far as the caller may know it: what they cannot see is reported as unknown. */
-export function answer(inquiry: Inquiry, user: User | undefined, permission: Permission, place: Whereabouts): Answer {
+export function answer(
+  inquiry: Inquiry,
+  user: User | undefined,
+  permission: Permission,
+  place: Whereabouts,
+  memberships?: readonly Membership[],
+): Answer {
   const { directory, now, present, caller } = inquiry;
   const actor = limitedActor(caller);
   if (actor && actor.user.id !== user?.id) {
@@ -119,7 +130,7 @@ export function answer(inquiry: Inquiry, user: User | undefined, permission: Per
   }
   if (!user) return denied('unknown-user');
 
-  const decision = decideAccess(directory, { user, now }, permission, place.organization?.id ?? ANYWHERE);
+  const decision = decideAccess(directory, { user, now, memberships }, permission, place.organization?.id ?? ANYWHERE);
   if (place.asked !== 'installation') {
     const target = place.asked === 'zone' ? place.zone : place.organization;
     // For a member, holding a permission in a zone is reason enough to learn that the zone exists.
@@ -152,13 +163,24 @@ export function mayNotAsk(): Refusal {
   );
 }
 
-export function locate(directory: Directory, { zone, organization }: Partial<Question>, prefix: string): Whereabouts {
+export function locate(
+  directory: Era['directory'],
+  { zone, organization }: Partial<Question>,
+  prefix: string,
+): Whereabouts {
   if (zone === undefined) {
     if (organization === undefined) return { asked: 'installation' };
     return { asked: 'organization', organization: lookUpOrganization(directory, organization) };
   }
   if (organization !== undefined) throw invalid(`${prefix}organization`, 'must not be given together with zone');
+  const known = directory.known?.zone(zone);
+  if (known) return known;
+  const place = locateZone(directory, zone, prefix);
+  directory.known?.learnZone(zone, place);
+  return place;
+}
 
+function locateZone(directory: Directory, zone: string, prefix: string): Whereabouts {
   const slash = zone.indexOf('/');
   if (slash >= 0) {
     const owner = lookUpOrganization(directory, zone.slice(0, slash));

@@ -1,6 +1,6 @@
 import { membershipsOf } from '../lookup.js';
 import type { Directory } from '../state/directory.js';
-import type { Grant, Permission, Role, User } from '../state/rows.js';
+import type { Grant, Membership, Permission, Role, User } from '../state/rows.js';
 import { isLive } from '../time.js';
 import { roleOf } from './roles.js';
 
@@ -12,6 +12,8 @@ export type Place = string | typeof ANYWHERE;
 export interface Subject {
   readonly user: User;
   readonly now: number;
+  /** All of the user's, where they have been looked up already. */
+  readonly memberships?: readonly Membership[];
 }
 
 export type Decision =
@@ -25,7 +27,7 @@ export type Decision =
 /** The one function that decides access. Checks, lists, route guards and commands all come here. */
 export function decideAccess(
   directory: Directory,
-  { user, now }: Subject,
+  { user, now, memberships }: Subject,
   permission: Permission,
   place: Place,
 ): Decision {
@@ -38,7 +40,7 @@ export function decideAccess(
   const anywhere = place === ANYWHERE || permission.reach === 'installation';
   let isMember = false;
   let longest: Extract<Decision, { code: 'role' }> | undefined;
-  for (const { organizationId, grants } of membershipsOf(directory, user)) {
+  for (const { organizationId, grants } of memberships ?? membershipsOf(directory, user)) {
     if (!anywhere && organizationId !== place) continue;
     isMember = true;
     for (const grant of grants) {

@@ -3,8 +3,9 @@ import type { Reference } from '../names.js';
 import { notFound } from '../refusal.js';
 import { MARKED } from '../state/directory.js';
 import type { Membership, Permission, User } from '../state/rows.js';
-import { type Asked, type Inquiry, mayAskAboutOthers, mayNotAsk, permissionAsked, type Whereabouts } from './check.js';
+import { type Asked, type Inquiry, mayAskAboutOthers, mayNotAsk, permissionAsked } from './check.js';
 import { ANYWHERE, holds, organizationsWith } from './decide-access.js';
+import type { Whereabouts } from './known-names.js';
 import { PERMISSIONS } from './permissions.js';
 import {
   findVisibleOrganization,
