@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { figure, median, target, whole } from './measure.js';
+import { figure, inTurns, median, ratio, target, whole } from './measure.js';
 import { batchChecks, grantsAndRevocations, singleChecks } from './questions.js';
 import { run, verify } from './running.js';
 import { Load } from './wrk.js';
 
-async function warmed(installations, folder, env) {
-  const site = await run(await installations.large(), env);
+async function warmed(installation, folder, env) {
+  const site = await run(await installation, env);
   await verify(site.url, site.key, batchChecks(site.questions, 100));
   const checks = new Load(folder, singleChecks(site.questions), { token: site.key });
   await checks.run(site.url, 3);
@@ -18,7 +18,7 @@ const peakMb = ({ server }) => server.peakMemory() / 1e6;
 
 /** Checks at full speed about every user, beside 100 commands a second. */
 export async function soak({ installations, folder, soakSeconds }) {
-  const { site, checks } = await warmed(installations, folder);
+  const { site, checks } = await warmed(installations.large(), folder);
   const samples = [];
   const sampling = setInterval(() => samples.push(site.residentMb()), 1000);
   const { rate } = await site.besideCommands(() => checks.run(site.url, soakSeconds));
@@ -35,10 +35,21 @@ export async function soak({ installations, folder, soakSeconds }) {
   await site.server.stop();
 }
 
-export async function overload({ installations, folder, seconds }) {
-  const { site, checks } = await warmed(installations, folder);
+export async function overload({ installations, folder, rounds, seconds }) {
+  const { site, checks } = await warmed(installations.large(), folder);
   const { url, key, token, size, questions } = site;
-  const before = await checks.run(url, 10);
+  // The machine's speed drifts, so the rate is taken against that of a server that is left in peace.
+  const control = await warmed(installations.small(), folder);
+  const againstControl = async (when) =>
+    ratio(
+      ...Object.values(
+        await inTurns(rounds, {
+          [`Checks ${when}`]: () => checks.run(url, seconds),
+          'The server in peace': () => control.checks.run(control.site.url, seconds),
+        }),
+      ),
+    );
+  const before = await againstControl('before');
 
   const padded = { path: '/v1/check', body: { user: 'x'.repeat(1_000_000) } };
   const floods = {
@@ -56,13 +67,14 @@ export async function overload({ installations, folder, seconds }) {
       `${JSON.stringify(statuses)}, ${broken} broken, slowest ${whole(slowest)} ms, peak ${whole(peakMb(site))} MB`,
     );
     assert.deepEqual(Object.keys(statuses), [load.token ? '200' : '401', '503'], 'Some must be served, and some shed.');
-    // A sender whose body is refused half way may see its connection end.
-    if (load.token) assert.equal(broken, 0);
+    // A sender whose body is refused half way may see its connection end, as may one beyond the kernel's backlog.
+    if (load.token && load.connections <= 4096) assert.equal(broken, 0);
     await site.recovered();
   }
   target('Peak resident memory, MB', peakMb(site), { atMost: 512 });
   await verify(url, key, batchChecks(questions, 100));
-  target('Checks afterwards against before', (await checks.run(url, 10)).rate / before.rate, { atLeast: 0.8 });
+  target('Checks afterwards against before', (await againstControl('afterwards')) / before, { atLeast: 0.8 });
+  await control.site.server.stop();
 
   const guesses = Array.from({ length: 1000 }, (_, n) => ({
     path: '/v1/sessions',
@@ -78,7 +90,7 @@ export async function overload({ installations, folder, seconds }) {
 
 /** With a snapshot due about once a second, so that one is nearly always being written. */
 export async function snapshots({ installations, folder }) {
-  const { site, checks } = await warmed(installations, folder, { ZONEWARDEN_SNAPSHOT_EVERY: '100' });
+  const { site, checks } = await warmed(installations.large(), folder, { ZONEWARDEN_SNAPSHOT_EVERY: '100' });
   const writtenAt = () => statSync(join(site.dataDir, 'snapshot')).mtimeMs;
   const before = writtenAt();
   const { rate, p99, slowest } = await site.besideCommands(() => checks.run(site.url, 15));

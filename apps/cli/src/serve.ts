@@ -14,7 +14,7 @@ export function serveCommand(program: Command): void {
 
 async function serve(): Promise<void> {
   // On a machine with much memory, V8 lets the heap grow to four times what is live before it collects.
-  setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString('--heap-growing-percent=20');
   // Having seen the directory's rows live long, V8 would put a replay's passing objects into the old generation too.
   setFlagsFromString('--no-allocation-site-pretenuring');
   // Nothing has been accepted while it starts. As a container's first process, Node would ignore these signals.

@@ -2,14 +2,14 @@ import type { IncomingMessage } from 'node:http';
 import { finished } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { invalid, Refusal } from '#domain';
-import { free } from './free.js';
+import { discardBody, free } from './free.js';
 import { parseBody } from './json-body.js';
 import { overloaded } from './problems.js';
 
 const MAX_BODY_BYTES = 1024 * 1024;
 /** A body up to this size is never refused for what other requests hold. */
 const FREE_BYTES = 64 * 1024;
-const MAX_HELD_BYTES = 32 * 1024 * 1024;
+const MAX_HELD_BYTES = 16 * 1024 * 1024;
 
 type Refuse = (refusal: Refusal) => void;
 
@@ -24,9 +24,8 @@ export function readBytes(request: IncomingMessage, { bytes, detail, watch }: Li
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let length = 0;
-    // The rest is discarded as it comes: closing the connection could cost the sender the answer.
     const refuse: Refuse = (refusal) => {
-      request.off('data', collect).on('data', free);
+      discardBody(request.off('data', collect));
       chunks.splice(0).forEach(free);
       reject(refusal);
     };

@@ -1,3 +1,5 @@
+import type { IncomingMessage } from 'node:http';
+import { isArrayBuffer } from 'node:util/types';
 import { MessageChannel } from 'node:worker_threads';
 
 const WORTH_FREEING_BYTES = 16 * 1024;
@@ -11,7 +13,12 @@ nowhere.close();
  */
 export function free({ buffer, length }: Buffer): void {
   // One that is a part of its memory may share that with others.
-  if (length >= WORTH_FREEING_BYTES && length === buffer.byteLength && buffer instanceof ArrayBuffer) {
+  if (length >= WORTH_FREEING_BYTES && length === buffer.byteLength && isArrayBuffer(buffer)) {
     nowhere.postMessage(undefined, [buffer]);
   }
+}
+
+/** The body is read and freed as it comes: closing the connection could cost the sender the answer. */
+export function discardBody(request: IncomingMessage): void {
+  request.on('data', free);
 }

@@ -1,4 +1,5 @@
 import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
+import { discardBody } from './free.js';
 
 /** What is let in during one turn of the event loop. Node accepts one new connection a turn, so turns must be short. */
 const TURN_BYTES = 32 * 1024;
@@ -6,11 +7,14 @@ const TURN_BYTES = 32 * 1024;
 const REQUEST_BYTES = 400;
 /** So many that are old met a pause, not a crowd. */
 const FEW = 64;
-/**
- * What waiting requests may hold. Up to this, one that cannot be served is made to wait its second before it is told so:
- * clients that retry at once would otherwise keep the server busy with refusing them.
- */
 const MAX_HELD_BYTES = 24 * 1024 * 1024;
+/** Bodies count this many times, since the process keeps their memory afterwards and cannot use it for objects. */
+const BODY_FACTOR = 3;
+/**
+ * What requests that found no room may hold while they wait their second, without their bodies. If they were told at
+ * once, clients that retry at once would keep the server busy with refusing them.
+ */
+const MAX_STALLED_BYTES = 8 * 1024 * 1024;
 const CHUNK_BYTES = 64 * 1024;
 const PATIENCE_MS = 1000;
 
@@ -31,10 +35,14 @@ function weightOf({ headers }: IncomingMessage): number {
   return REQUEST_BYTES + Number(headers['content-length'] ?? 0);
 }
 
+function headBytes({ rawHeaders, url = '' }: IncomingMessage): number {
+  return rawHeaders.reduce((bytes, text) => bytes + text.length, 2048 + url.length);
+}
+
 /** Node reads no more of a body that nobody takes than one chunk. */
 function heldBy(request: IncomingMessage): number {
-  const body = 'transfer-encoding' in request.headers ? CHUNK_BYTES : Math.min(weightOf(request), CHUNK_BYTES);
-  return request.rawHeaders.reduce((bytes, text) => bytes + text.length, 2048 + (request.url?.length ?? 0) + body);
+  const body = 'transfer-encoding' in request.headers ? CHUNK_BYTES : Number(request.headers['content-length'] ?? 0);
+  return headBytes(request) + BODY_FACTOR * Math.min(body, CHUNK_BYTES);
 }
 
 /**
@@ -46,6 +54,7 @@ export function guardDoor(server: Server, doorman: Doorman): void {
   if (!listener) throw new Error('The server has no listener yet.');
   const waiting: (Arrival & { readonly holds: number })[] = [];
   let held = 0;
+  let stalled = 0;
   const take = (count: number): Arrival[] => {
     const taken = waiting.splice(0, count);
     for (const { holds } of taken) held -= holds;
@@ -55,7 +64,10 @@ export function guardDoor(server: Server, doorman: Doorman): void {
   const letIn = (): void => {
     const overdue = performance.now() - PATIENCE_MS;
     const fresh = waiting.findIndex(({ at }, index) => at >= overdue || index >= waiting.length - FEW);
-    for (const arrival of take(fresh)) doorman.turnAway(arrival);
+    for (const arrival of take(fresh)) {
+      discardBody(arrival.request);
+      doorman.turnAway(arrival);
+    }
 
     let bytes = 0;
     const last = waiting.findIndex(({ request }) => (bytes += weightOf(request)) >= TURN_BYTES);
@@ -69,11 +81,22 @@ export function guardDoor(server: Server, doorman: Doorman): void {
     }
   };
 
+  const stall = (arrival: Arrival): void => {
+    discardBody(arrival.request);
+    if (stalled >= MAX_STALLED_BYTES) return doorman.turnAway(arrival);
+    const bytes = headBytes(arrival.request);
+    stalled += bytes;
+    setTimeout(() => {
+      stalled -= bytes;
+      doorman.turnAway(arrival);
+    }, PATIENCE_MS);
+  };
+
   server.removeListener('request', listener).on('request', (request, response) => {
     const arrival = { request, response, at: performance.now(), holds: heldBy(request) };
     // A server that is only busy must not be restarted for it.
     if (request.url?.startsWith('/health/')) listener(request, response);
-    else if (held >= MAX_HELD_BYTES) doorman.turnAway(arrival);
+    else if (held >= MAX_HELD_BYTES) stall(arrival);
     else {
       held += arrival.holds;
       if (waiting.push(arrival) === 1) setImmediate(letIn);

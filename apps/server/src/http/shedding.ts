@@ -1,7 +1,6 @@
 import type { Logger } from 'pino';
 import { isAuthzen, messageFor, MESSAGE_TYPE } from '../authzen/conventions.js';
 import type { Metrics } from '../system/metrics.js';
-import { free } from './free.js';
 import type { Arrival } from './front-door.js';
 import { overloaded, PROBLEM_TYPE, problemOf } from './problems.js';
 import { replyDirectly } from './reply-headers.js';
@@ -15,7 +14,6 @@ export function shedder(metrics: Metrics, logger: Logger): (arrival: Arrival) =>
   const retry = { 'retry-after': '1' };
   let warnedAt = -Infinity;
   return (arrival) => {
-    arrival.request.on('data', free);
     if (isAuthzen(arrival.request.url)) replyDirectly(arrival, problem.status, MESSAGE_TYPE, message, retry);
     else replyDirectly(arrival, problem.status, PROBLEM_TYPE, json, retry);
     metrics.shed += 1;

@@ -15,6 +15,8 @@ import { serverModule } from './server.module.js';
 import type { Settings } from './settings.js';
 
 const SHUTDOWN_PATIENCE_MS = 20_000;
+/** Connections that wait to be accepted. The kernel may reset those beyond, and Linux allows no more by default. */
+const BACKLOG = 4096;
 
 export interface RunningServer {
   readonly url: string;
@@ -73,7 +75,7 @@ async function listen(app: NestFastifyApplication, { host, port, tls }: Settings
   const fastify = app.getHttpAdapter().getInstance();
   try {
     // For each further address of "localhost", Fastify would make a server of its own, with no door before it.
-    await fastify.listen({ host: host === 'localhost' ? '127.0.0.1' : host, port });
+    await fastify.listen({ host: host === 'localhost' ? '127.0.0.1' : host, port, backlog: BACKLOG });
   } catch (error) {
     const why = messageOf(error).includes('EADDRINUSE') ? 'the port is in use' : messageOf(error);
     throw new Error(`Cannot listen on ${host}:${port}: ${why}. Set ZONEWARDEN_PORT or ZONEWARDEN_HOST.`, {
