@@ -14,7 +14,7 @@ describe('when the MongoDB database is dropped under running servers', () => {
     const { servers, stores, readReadModels } = cluster;
     const grants = [{ organization: 'Organization1', role: 'Viewer' }];
     const { revision } = await servers[0].admin.ok.post('/v1/users', { username: 'ann', grants });
-    for (const { admin } of servers) await admin.ok.get(`/v1/me?atLeast=${revision}`);
+    for (const { admin } of servers) await admin.ok.get(`/v1/audit?limit=1&atLeast=${revision}`);
     const before = await readReadModels();
     const reads = servers.flatMap(({ admin }) => [
       () => admin.post('/v1/check', { user: 'ann', permission: 'VIEW_ZONE', zone: 'Organization1/Zone1' }),

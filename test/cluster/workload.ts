@@ -89,7 +89,8 @@ export async function startWorkload({ servers, keyring, maxStalenessMs, readRead
 
   /** Records the read models for the checker, once every server has seen them reach the head, and gives them. */
   async function sampleReadModels() {
-    for (const { admin } of servers) await untilAvailable(() => admin.get('/v1/me?consistency=full'));
+    // Every command changes the trail, so reading it has them all projected.
+    for (const { admin } of servers) await untilAvailable(() => admin.get('/v1/audit?limit=1&consistency=full'));
     const sample = await readReadModels();
     history.readModels.push(sample);
     return sample;

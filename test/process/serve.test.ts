@@ -6,6 +6,7 @@ import https from 'node:https';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
+import { openReadStore } from '../support/read-models.js';
 import { scratchFolder } from '../support/scratch.js';
 import { freshInstallation } from '../support/server-process.js';
 import { PASSWORD } from '../support/stores.js';
@@ -101,6 +102,14 @@ describe('a shutdown', () => {
       ...usernames,
       'manager',
     ]);
+  });
+
+  it('leaves the read store at the head, or the next start would replay the whole log', async () => {
+    const server = await installation.start();
+    const admin = await installation.signIn('admin');
+    const { revision } = await admin.ok.post('/v1/organizations', { name: 'London' });
+    await server.stop();
+    expect((await openReadStore(installation.stores.dataDir).live()).revision).toBe(revision);
   });
 });
 

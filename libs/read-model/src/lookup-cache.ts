@@ -77,7 +77,8 @@ export class LookupCache {
   private amend({ table, index, key, id, row }: LookupChange): void {
     const shelf = this.shelf(table, index);
     const entry = shelf.get(key);
-    if (!entry || entry.rows.length > MAX_AMENDED_ROWS) return this.drop(shelf, key);
+    this.drop(shelf, key);
+    if (!entry || entry.rows.length > MAX_AMENDED_ROWS) return;
     const [earlier, later] = [entry.rows.filter((other) => other.id < id), entry.rows.filter((other) => other.id > id)];
     this.keep(shelf, key, { rows: earlier.concat(row ?? [], later), since: this.revision, isUsed: entry.isUsed });
   }

@@ -82,8 +82,6 @@ export function guardDoor(server: Server, doorman: Doorman): void {
   };
 
   const stall = (arrival: Arrival): void => {
-    discardBody(arrival.request);
-    if (stalled >= MAX_STALLED_BYTES) return doorman.turnAway(arrival);
     const bytes = headBytes(arrival.request);
     stalled += bytes;
     setTimeout(() => {
@@ -96,10 +94,13 @@ export function guardDoor(server: Server, doorman: Doorman): void {
     const arrival = { request, response, at: performance.now(), holds: heldBy(request) };
     // A server that is only busy must not be restarted for it.
     if (request.url?.startsWith('/health/')) listener(request, response);
-    else if (held >= MAX_HELD_BYTES) stall(arrival);
-    else {
+    else if (held < MAX_HELD_BYTES) {
       held += arrival.holds;
       if (waiting.push(arrival) === 1) setImmediate(letIn);
+    } else {
+      discardBody(request);
+      if (stalled < MAX_STALLED_BYTES) stall(arrival);
+      else doorman.turnAway(arrival);
     }
   });
 }
