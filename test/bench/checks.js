@@ -1,7 +1,6 @@
-import { setTimeout } from 'node:timers/promises';
 import { figure, inTurns, ratio, target, whole } from './measure.js';
 import { casbinInProcess, cerbosChecks, startCerbos, startNodePeer } from './peers.js';
-import { batchChecks, singleChecks } from './questions.js';
+import { batchChecks, grantsAndRevocations, singleChecks } from './questions.js';
 import { run, verify } from './running.js';
 import { Load } from './wrk.js';
 
@@ -38,8 +37,11 @@ export async function checks({ installations, folder, rounds, seconds }) {
   const cerbosLoad = new Load(folder, cerbosChecks(questions), { mark: 'EFFECT_ALLOW' });
   const batches = new Load(folder, batchChecks(questions, BATCH), { token: small.key });
 
-  // A round has too few commands to warm their code up.
-  await small.besideCommands(() => setTimeout(15_000));
+  // The rounds have too few commands to warm their code up.
+  await new Load(folder, grantsAndRevocations(small.size, 2), { token: small.token, connections: 4 }).run(
+    small.url,
+    15,
+  );
 
   const [ofCasbin, ofSmall, beside, ofLarge, ofMongo, ofCerbos, inProcess, batched] = Object.values(
     await inTurns(rounds, {

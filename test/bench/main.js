@@ -9,25 +9,27 @@ import { checks } from './checks.js';
 import { makeInstallation, sizeOf } from './installation.js';
 import { installPeers } from './peers.js';
 import { grantsOf, questionsOf } from './questions.js';
-import { rebuilds, restarts } from './rebuilds.js';
+import { rebuilds, rebuildsOnMongodb, restarts } from './rebuilds.js';
 import { overload, snapshots, soak } from './strain.js';
 import { writes } from './writes.js';
 
 // Those that add events come last.
 const PARTS = { rebuilds, restarts, checks, soak, snapshots, overload, writes };
+const ON_REQUEST = { 'mongodb-rebuilds': rebuildsOnMongodb };
+const ALL = { ...PARTS, ...ON_REQUEST };
 
 const number = (value) => ({ type: 'string', default: String(value) });
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { events: number(100_000), rounds: number(7), seconds: number(2), soak: number(300) },
+  options: { events: number(100_000), rounds: number(11), seconds: number(2), soak: number(300) },
 });
 const [events, rounds, seconds, soakSeconds] = ['events', 'rounds', 'seconds', 'soak'].map((name) =>
   Number(values[name]),
 );
 const isWrong = (value) => !(Number.isInteger(value) && value > 0);
-if (positionals.some((name) => !(name in PARTS)) || [events / 10_000, rounds, seconds, soakSeconds].some(isWrong)) {
+if (positionals.some((name) => !(name in ALL)) || [events / 10_000, rounds, seconds, soakSeconds].some(isWrong)) {
   const flags = '[--events <the small size, a multiple of 10000>] [--rounds N] [--seconds N] [--soak SECONDS]';
-  throw new Error(`Usage: npm run bench -- [${Object.keys(PARTS).join(' ')}] ${flags}`);
+  throw new Error(`Usage: npm run bench -- [${Object.keys(ALL).join(' ')}] ${flags}`);
 }
 if (availableParallelism() < 2 || ['wrk', 'taskset'].some((program) => spawnSync(program, ['--help']).error)) {
   throw new Error('The benchmark needs Linux, two cores, taskset and wrk (on Debian: apt-get install wrk).');
@@ -42,14 +44,15 @@ const once = (name, make) => async () => made.get(name) ?? made.set(name, await 
 const installations = {
   small: once('small', () => makeInstallation(sizeOf(events))),
   large: once('large', () => makeInstallation(sizeOf(10 * events))),
-  clustered: once('clustered', async () => makeInstallation(sizeOf(events), (stack = await startStack()))),
+  clustered: once('clustered', async () => makeInstallation(sizeOf(events), (stack ??= await startStack()))),
+  largeClustered: once('both', async () => makeInstallation(sizeOf(10 * events), (stack ??= await startStack()))),
 };
 
 console.log(`Node ${process.version} on ${availableParallelism()} × ${cpus()[0].model}`);
 try {
   installPeers(grantsOf(sizeOf(events)), questionsOf(sizeOf(events)));
-  for (const [name, part] of Object.entries(PARTS)) {
-    if (positionals.length > 0 && !positionals.includes(name)) continue;
+  for (const [name, part] of Object.entries(ALL)) {
+    if (positionals.length > 0 ? !positionals.includes(name) : name in ON_REQUEST) continue;
     console.log(`\n${name}`);
     await part({ installations, folder, rounds, seconds, soakSeconds });
   }

@@ -1,8 +1,10 @@
 import { launch } from '../support/launch.js';
 import { makeInstallation, sizeOf } from './installation.js';
-import { figure, median, secondsOf, target, until, whole } from './measure.js';
+import { figure, median, ratio, secondsOf, target, until, whole } from './measure.js';
 import { batchChecks } from './questions.js';
 import { run, verify } from './running.js';
+
+const REBUILD_ROUNDS = 3;
 
 async function secondsToReady({ env }) {
   let server;
@@ -26,12 +28,13 @@ async function readingRate({ openLog }) {
   return { events: read, rate: read / seconds };
 }
 
-/** From no read models to ready, less the time of a start that has them. */
-async function rebuildingRate(installation, events) {
-  await secondsToReady(installation);
+/** From no read models to ready, less the time of a start that has them. Reading is timed before and after. */
+async function rebuildingRates(installation) {
+  const before = await readingRate(installation);
   const usual = await secondsToReady(installation);
   installation.dropReadModels();
-  return events / ((await secondsToReady(installation)) - usual);
+  const rebuilding = before.events / ((await secondsToReady(installation)) - usual);
+  return { rebuilding, reading: (before.rate + (await readingRate(installation)).rate) / 2 };
 }
 
 /** Through the API, beside the live read models. */
@@ -53,20 +56,34 @@ async function rebuildInService(name, installation) {
 }
 
 export async function rebuilds({ installations }) {
-  const rates = {};
-  for (const size of ['small', 'large']) {
-    const installation = await installations[size]();
-    const { events, rate } = await readingRate(installation);
-    rates[size] = { reading: rate, rebuilding: await rebuildingRate(installation, events) };
-    figure(`Reading and parsing ${whole(events)} events`, `${whole(rate)} a second`);
-    figure('Rebuilding them at a start', `${whole(rates[size].rebuilding)} a second`);
+  const sizes = { small: await installations.small(), large: await installations.large() };
+  // The first start also makes the snapshot.
+  for (const installation of Object.values(sizes)) await secondsToReady(installation);
+  const runs = { small: [], large: [] };
+  for (let round = 0; round < REBUILD_ROUNDS; round++) {
+    for (const [size, installation] of Object.entries(sizes)) runs[size].push(await rebuildingRates(installation));
   }
-  target('Rebuilding against reading and parsing', rates.large.rebuilding / rates.large.reading, { atLeast: 0.1 });
-  target('Rate at ten times the size against the small size', rates.large.rebuilding / rates.small.rebuilding, {
+  for (const [size, installation] of Object.entries(sizes)) {
+    const rate = (measure) => `${whole(median(runs[size].map((run) => run[measure])))} a second`;
+    figure(`Reading and parsing ${whole(installation.size.events)} events`, rate('reading'));
+    figure('Rebuilding them at a start', rate('rebuilding'));
+  }
+  const againstReading = median(runs.large.map(({ rebuilding, reading }) => rebuilding / reading));
+  target('Rebuilding against reading and parsing', againstReading, { atLeast: 0.1 });
+  target('Rate at ten times the size against the small size', ratio(runs.large, runs.small, 'rebuilding'), {
     atLeast: 0.8,
   });
-  await rebuildInService('Rebuilding in service, embedded', await installations.large());
-  await rebuildInService('Rebuilding in service, MongoDB', await installations.clustered());
+  await rebuildInService('Rebuilding in service, embedded', sizes.large);
+}
+
+export async function rebuildsOnMongodb({ installations }) {
+  for (const make of [installations.clustered, installations.largeClustered]) {
+    const installation = await make();
+    const { events, rate } = await readingRate(installation);
+    figure(`Reading and parsing ${whole(events)} events from the stand-in`, `${whole(rate)} a second`);
+    figure('Rebuilding them at a start', `${whole(events / (await secondsToReady(installation)))} a second`);
+    await rebuildInService('Rebuilding them in service', installation);
+  }
 }
 
 export async function restarts({ installations, rounds }) {
