@@ -113,6 +113,22 @@ describe('a shutdown', () => {
   });
 });
 
+it('goes on answering while nobody reads its log', async () => {
+  const server = await installation.start();
+  server.stdout.pause();
+  // Far more lines than a pipe holds, over several writes.
+  const headers = { 'x-request-id': 'x'.repeat(128) };
+  for (let round = 0; round < 40; round++) {
+    const replies = await Promise.all(
+      Array.from({ length: 50 }, () => installation.anonymous.get('/v1/me', undefined, headers)),
+    );
+    expect(new Set(replies.map(({ status }) => status))).toEqual(new Set([401]));
+  }
+  server.stdout.resume();
+  expect(await server.stop()).toEqual(CLEAN_EXIT);
+  expect(server.output.stdout.match(/"status":401/g)).toHaveLength(2000);
+});
+
 describe('TLS', () => {
   function newCertificate() {
     const folder = scratchFolder();

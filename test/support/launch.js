@@ -33,6 +33,7 @@ export function launch(settings) {
 
   return {
     pid: child.pid,
+    stdout: child.stdout,
     output,
     ended,
     printed,

@@ -44,8 +44,15 @@ function* slicesOf({ table, rows }: Slice): Generator<string> {
   }
 }
 
-/** Rows are immutable, so they are listed at once and then written a slice at a time while the server goes on. */
-export async function writeSnapshot(path: string, { state, head, history: { keyring } }: Replica): Promise<void> {
+/**
+ * Rows are immutable, so they are listed at once and then written a slice at a time while the server goes on.
+ * It replaces the one before only once `approve` has resolved.
+ */
+export async function writeSnapshot(
+  path: string,
+  { state, head, history: { keyring } }: Replica,
+  approve?: () => Promise<void>,
+): Promise<void> {
   const tables = ORDER.map((table) => ({ table, rows: state.all(table) }));
   function* lines(): Generator<string> {
     yield `${keyring.seal('snapshot', JSON.stringify({ format: FORMAT, head } satisfies Header))}\n`;
@@ -59,6 +66,7 @@ export async function writeSnapshot(path: string, { state, head, history: { keyr
   const draft = `${path}.${randomUUID()}.tmp`;
   try {
     await writeFile(draft, lines(), { mode: 0o600 });
+    await approve?.();
     await rename(draft, path);
   } finally {
     await rm(draft, { force: true });

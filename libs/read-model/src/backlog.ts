@@ -6,7 +6,7 @@ const MAX_CHANGES = 100_000;
 const SPARE_CHANGES = 5_000;
 
 /** A large event, such as a zone's network lists, weighs as much as the changes that would take its memory. */
-function weightOf({ changes, events }: AppliedCommand): number {
+export function weightOf({ changes, events }: AppliedCommand): number {
   return events.reduce((weight, { size }) => weight + Math.floor(size / CHANGE_BYTES), changes.length + 1);
 }
 

@@ -3,6 +3,7 @@ import { aUser, installed, member, organization, twoCities, user } from '../../.
 import { failureOf, historyOf, logWith, replicaOf } from '../../../test/support/logs.js';
 import { openReadStore, projectedRows, storedRows } from '../../../test/support/read-models.js';
 import { scratchFolder } from '../../../test/support/scratch.js';
+import { until } from '../../../test/support/until.js';
 import { Projector } from './projector.js';
 
 const REMEDY = 'Delete them (views.db, or the MongoDB database), and they are rebuilt from the log.';
@@ -79,6 +80,15 @@ describe('a projector', () => {
     const restarted = serverOn(store, await replicaOf(history));
     await restarted.catchUp();
     await restarted.expectCurrent();
+  });
+
+  it('projects a heavy command unasked, before its backlog overflows', async () => {
+    await write(times(250, (n) => [...organization(`o${n}`), ...member('eve', `o${n}`)]).flat());
+    await server.catchUp();
+    const head = await write(times(50, (n) => ({ type: 'UserRenamed', ...aUser('eve'), username: `eve${n}` })));
+    await server.replica.sync();
+    await until('it is projected', () => server.projector.checkpoint.revision === head);
+    await server.expectCurrent();
   });
 
   it('replays the log when its backlog has overflowed', async () => {

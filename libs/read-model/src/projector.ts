@@ -1,13 +1,15 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { DirectoryState, StoreUnavailable, StoreUnusable } from '#domain';
 import { type AppliedCommand, coalesce, type Replica, START } from '#event-log';
-import { Backlog } from './backlog.js';
+import { Backlog, weightOf } from './backlog.js';
 import { READ_MODEL_FORMAT } from './collections.js';
 import { project } from './projection.js';
 import { type Batch, type Checkpoint, GenerationGone, type ReadStore } from './read-store.js';
 import { batchesFromStart, replayed } from './refill.js';
 
 const BATCH_CHANGES = 1000;
+/** So many are projected unasked, well before the backlog would let go of them. */
+const PRESSING_CHANGES = 10_000;
 const REMEDY = 'Delete them (views.db, or the MongoDB database), and they are rebuilt from the log.';
 
 const BLOCKED_PATIENCE_MS = 5000;
@@ -30,6 +32,7 @@ export class Projector {
   /** Why the last pass failed, if it did. */
   failure: unknown;
   private readonly backlog: Backlog;
+  private changesSincePush = 0;
   private mustLook = false;
   private stopped = false;
 
@@ -38,7 +41,12 @@ export class Projector {
     private readonly replica: Replica,
   ) {
     this.backlog = new Backlog(replica.head.revision);
-    replica.onCommand((command) => this.backlog.add(command));
+    replica.onCommand((command) => {
+      this.backlog.add(command);
+      this.changesSincePush += weightOf(command);
+      // What fails here is kept in `failure`.
+      if (this.changesSincePush > PRESSING_CHANGES && this.checkpoint) this.push().catch(() => undefined);
+    });
   }
 
   /** Resolves once the store has been seen to hold all that the replica held at the call. */
@@ -51,6 +59,7 @@ export class Projector {
   readonly push = coalesce(async () => {
     const trusted = this.mustLook || this.failure !== undefined ? undefined : this.checkpoint;
     this.mustLook = false;
+    this.changesSincePush = 0;
     try {
       const target = this.replica.head.revision;
       let live = trusted ?? (await this.readLive());
@@ -74,7 +83,11 @@ export class Projector {
 
   private async catchUp(from: Checkpoint): Promise<Checkpoint> {
     const commands = this.backlog.between(from.revision, Infinity, BATCH_CHANGES);
-    if (commands.length === 0) return this.replay(from);
+    if (commands.length === 0) {
+      // Another server may have projected what this one has let go of.
+      const live = await this.readLive();
+      return live.generation === from.generation && live.revision === from.revision ? this.replay(from) : live;
+    }
     const live = await this.commitLive(from, commands);
     if (live.revision < this.replica.head.revision) await setImmediate();
     return live;

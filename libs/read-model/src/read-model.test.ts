@@ -129,6 +129,11 @@ describe('a read', () => {
     expect(await server.model.read({ atLeast }, idsOf)).toEqual([undefined, 'ann-id']);
   });
 
+  it('refuses to look rows up by a list, whose changes it does not follow', async () => {
+    const zones = (view) => view.read(() => view.where('zones', 'organization', 'London-id'));
+    await expect(server.model.read({}, zones)).rejects.toThrow('Read models do not look up zones by organization.');
+  });
+
   it('starts again when its generation is replaced', async () => {
     const { store, model } = server;
     await store.promote((await store.create('installation-id')).generation, (await store.live()).generation);

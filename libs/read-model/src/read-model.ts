@@ -74,6 +74,11 @@ export class ReadModel {
     await within(WRITER_PATIENCE_MS, this.projector.push()).catch(() => undefined);
   }
 
+  /** Resolves once the read store holds all that the replica holds now. */
+  async flush(): Promise<void> {
+    if (this.storedRevision < this.replica.head.revision) await within(READ_PATIENCE_MS, this.projector.push());
+  }
+
   async read<T>(freshness: Freshness, query: (view: View) => Promise<T>): Promise<T> {
     const view = await this.view(freshness);
     try {

@@ -8,7 +8,7 @@ import {
   type TableName,
   untilReady,
 } from '#domain';
-import { type CollectionName, COLLECTIONS, type Documents, isCollectionName } from './collections.js';
+import { type Collection, type CollectionName, COLLECTIONS, type Documents, isCollectionName } from './collections.js';
 import { type LaggingStore, lookupName } from './lagging-store.js';
 import type { LookupCache } from './lookup-cache.js';
 import type { Scan } from './read-store.js';
@@ -85,10 +85,13 @@ export class View implements Directory {
     const known = this.loaded?.get(name);
     if (known) return known;
     if (!isCollectionName(table)) throw new Error(`Read models do not hold ${table}.`);
+    const { lookups, bulky }: Pick<Collection<Row>, 'lookups' | 'bulky'> = COLLECTIONS[table];
+    // A store would answer for a list too, but only changes to lookups are followed.
+    if (index !== 'id' && !lookups.includes(index)) throw new Error(`Read models do not look up ${table} by ${index}.`);
     if (UNSTORABLE.test(key)) return [];
     const loaded = (this.loaded ??= new Map());
     const keep = (rows: readonly Row[]): readonly Row[] => {
-      const kept = COLLECTIONS[table].bulky ? rows : this.cache.offer(table, index, key, this.revision, rows);
+      const kept = bulky ? rows : this.cache.offer(table, index, key, this.revision, rows);
       loaded.set(name, kept);
       return kept;
     };

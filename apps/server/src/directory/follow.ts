@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { messageOf } from '#domain';
 import type { Replica } from '#event-log';
-import { READ_PATIENCE_MS, type ReadModel, within } from '#read-model';
+import type { ReadModel } from '#read-model';
 
 /**
  * Keeps the replica at the log's head: at once when the log says that it has grown, and on a timer, so that a
@@ -43,8 +43,7 @@ export function follow(
   return async () => {
     stopped = true;
     clearInterval(timer);
-    // A read store that is behind the last snapshot would cost the next start a replay of the whole log.
-    await within(READ_PATIENCE_MS, readModel.projector.push()).catch(() => undefined);
+    await readModel.flush().catch(() => undefined);
     readModel.projector.stop();
   };
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Logger } from 'pino';
 import { dropStaleReceipts, messageOf } from '#domain';
 import { type History, NO_REVISION, readSnapshot, removeSnapshotDrafts, Replica, writeSnapshot } from '#event-log';
+import type { ReadModel } from '#read-model';
 import type { Clock } from './clock.js';
 
 const MIN_EVENTS = 20_000;
@@ -36,11 +37,12 @@ export class Snapshots {
    * Saves one every so many events. By default that grows with the directory, so that a command's share of the cost
    * does not. Returns a function that saves the last.
    */
-  keep(replica: Replica, clock: Clock): () => Promise<void> {
+  keep(replica: Replica, readModel: Pick<ReadModel, 'flush'>, clock: Clock): () => Promise<void> {
     const save = async (): Promise<void> => {
       this.savedAt = replica.head.revision;
       dropStaleReceipts(replica.state, clock.now());
-      await writeSnapshot(this.path, replica).catch((error: unknown) => {
+      // One that is ahead of the read store would cost the next start a replay of the whole log.
+      await writeSnapshot(this.path, replica, () => readModel.flush()).catch((error: unknown) => {
         this.logger.warn({ cause: messageOf(error) }, 'cannot write the snapshot');
       });
       this.saving = undefined;

@@ -76,7 +76,7 @@ export async function startEngine(
     await readModel.confirm();
   }
 
-  closers.add(snapshots.keep(replica, clock));
+  closers.add(snapshots.keep(replica, readModel, clock));
   const feed = new Feed(replica, (await history.installationId()) ?? '', await events.userKeys.get(RESTORE_DONE));
   const rebuilds = new Rebuilds(readModel.projector, clock, logger);
   closers.add(() => rebuilds.ended());

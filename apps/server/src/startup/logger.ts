@@ -10,13 +10,14 @@ export function createLogger(level: Settings['logLevel'], stream: DestinationStr
 
 /** Standard output, written a few lines at a time: each write wakes its reader, at a tenth of a command's cost. */
 export function gatheredOutput(closers: Closers): DestinationStream {
-  const output = destination({ sync: true });
+  // A reader that stalls must not stop the server.
+  const output = destination({ sync: false });
   const lines: string[] = [];
   const flush = (): void => {
     if (lines.length > 0) output.write(lines.splice(0).join(''));
   };
-  // Also after an uncaught error, which these lines may explain.
-  process.on('exit', flush);
+  // Also after an uncaught error, which these lines may explain. Pino's own listener then writes them out.
+  process.prependListener('exit', flush);
   closers.add(() => {
     process.off('exit', flush);
     flush();

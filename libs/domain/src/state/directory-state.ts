@@ -9,7 +9,7 @@ import {
 } from './directory.js';
 import { MemoryTable } from './memory-table.js';
 
-/** What happened to one row. Changes serve to undo a decision, to project it and to evict it from caches. */
+/** What happened to one row. Changes serve to undo a decision, to project it and to amend caches. */
 export interface Change<T extends TableName = TableName> {
   readonly table: T;
   readonly id: string;

@@ -71,7 +71,7 @@ export class Importer {
     // A refusal or "nothing to do" counts only at the true head.
     await this.replica.sync();
     const receipt = admitOrRecall(call, this.trial(call, this.replica.state, this.clock.now(), supplies));
-    if (receipt) return this.acknowledge(receipt.revision, receipt.summary ?? NOTHING);
+    if (receipt) return this.resultAt(receipt.revision, receipt.summary ?? NOTHING);
 
     const script = await read(decodeText(bytes, findings), findings);
     await this.replica.sync();
@@ -113,7 +113,7 @@ export class Importer {
         batches.unshift(steps.slice(0, half), steps.slice(half));
       }
     }
-    return this.acknowledge(result.revision, result);
+    return this.resultAt(result.revision, result);
   }
 
   /** The receipt rides on the last batch, so that a retry finishes an import that was cut short. */
@@ -135,10 +135,10 @@ export class Importer {
     };
     const idempotency = isLast ? call.idempotency : undefined;
     const { revision } = await this.writer.submit({ decide, requestId: call.requestId, idempotency });
-    return this.acknowledge(revision, summary);
+    return this.resultAt(revision, summary);
   }
 
-  private async acknowledge(revision: number, summary: ImportSummary): Promise<ImportResult> {
+  private async resultAt(revision: number, summary: ImportSummary): Promise<ImportResult> {
     await this.readModel.keepUp();
     return { revision, ...summary };
   }
