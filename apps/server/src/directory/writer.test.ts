@@ -160,3 +160,12 @@ it('finishes what it has accepted when it closes, and accepts no more', async ()
   expect(has('a')).toBe(true);
   expect(await outcomes(writer, create('b'))).toEqual(['The server is stopping.']);
 });
+
+it('refuses commands while 5,000 are waiting, and takes them again afterwards', async () => {
+  const { writer, has } = await server();
+  const waiting = Array.from({ length: 4999 }, () => remove('nothing'));
+  const results = await outcomes(writer, ...waiting, create('last'), create('refused'));
+  expect(results.slice(-2)).toEqual([INSTALLED + 1, 'Too many commands are waiting.']);
+  expect(has('refused')).toBe(false);
+  expect(await outcomes(writer, create('refused'))).toEqual([INSTALLED + 2]);
+});
