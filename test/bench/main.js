@@ -9,7 +9,7 @@ import { checks } from './checks.js';
 import { makeInstallation, sizeOf } from './installation.js';
 import { installPeers } from './peers.js';
 import { grantsOf, questionsOf } from './questions.js';
-import { rebuilds, rebuildsOnMongodb, restarts } from './rebuilds.js';
+import { firstStart, rebuilds, rebuildsOnMongodb, restarts } from './rebuilds.js';
 import { overload, snapshots, soak } from './strain.js';
 import { writes } from './writes.js';
 
@@ -42,8 +42,8 @@ const made = new Map();
 let stack;
 const once = (name, make) => async () => made.get(name) ?? made.set(name, await make()).get(name);
 const installations = {
-  small: once('small', () => makeInstallation(sizeOf(events))),
-  large: once('large', () => makeInstallation(sizeOf(10 * events))),
+  small: once('small', () => makeInstallation(sizeOf(events)).then(firstStart)),
+  large: once('large', () => makeInstallation(sizeOf(10 * events)).then(firstStart)),
   clustered: once('clustered', async () => makeInstallation(sizeOf(events), (stack ??= await startStack()))),
   largeClustered: once('both', async () => makeInstallation(sizeOf(10 * events), (stack ??= await startStack()))),
 };

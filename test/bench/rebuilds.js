@@ -16,6 +16,16 @@ async function secondsToReady({ env }) {
   return seconds;
 }
 
+/** Makes the read models and the snapshot, so that every part meets the same server, whichever runs first. */
+export async function firstStart(installation) {
+  const server = launch(installation.env);
+  await server.address();
+  const peak = whole(server.peakMemory() / 1e6);
+  await server.stop();
+  figure(`A start from ${whole(installation.size.events)} events alone`, `peak ${peak} MB`);
+  return installation;
+}
+
 async function readingRate({ openLog }) {
   const store = await openLog();
   let read = 0;
@@ -57,8 +67,6 @@ async function rebuildInService(name, installation) {
 
 export async function rebuilds({ installations }) {
   const sizes = { small: await installations.small(), large: await installations.large() };
-  // The first start also makes the snapshot.
-  for (const installation of Object.values(sizes)) await secondsToReady(installation);
   const runs = { small: [], large: [] };
   for (let round = 0; round < REBUILD_ROUNDS; round++) {
     for (const [size, installation] of Object.entries(sizes)) runs[size].push(await rebuildingRates(installation));
@@ -88,7 +96,6 @@ export async function rebuildsOnMongodb({ installations }) {
 
 export async function restarts({ installations, rounds }) {
   const [empty, large] = [await makeInstallation(sizeOf(0)), await installations.large()];
-  await secondsToReady(large);
   const [ofEmpty, ofLarge] = [[], []];
   for (let round = 0; round < rounds; round++) {
     ofEmpty.push(await secondsToReady(empty));
