@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Installs conda-forge's build of the mongod that the tests run, outside the checkout, and prints its path.
+# Installs conda-forge's build of the mongod that the tests run, outside the checkout, unless one is named. Prints its path.
 set -euo pipefail
+if [ -n "${ZONEWARDEN_TEST_MONGOD:-}" ]; then echo "$ZONEWARDEN_TEST_MONGOD" && exit 0; fi
 
 # Not 8.0, which crawls on cores that it shares with the tests: see docs/deployment.md.
 version=7.0.34
